@@ -48,6 +48,7 @@ mod constraint;
 mod error;
 mod keys;
 mod problem;
+mod scale;
 mod subsume;
 mod theory;
 mod witness;
@@ -78,6 +79,7 @@ pub use z3::Z3Checker;
 pub use {
     counting::Program,
     keys::{KeyValue, KeyValues},
+    scale::Scale,
     standard::StandardDatatype,
     witness::{Filler, Witness},
 };

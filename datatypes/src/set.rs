@@ -19,7 +19,8 @@ mod numbers;
 mod tagged;
 mod text;
 
-// Datatypes and facets as sets, and sets as intervals of numbers.
+// Datatypes and facets as sets, and sets as intervals of numbers or runs of cells.
+mod cells;
 mod datatype;
 mod intervals;
 mod restrict;
@@ -34,6 +35,7 @@ use rustc_hash::FxBuildHasher;
 use sroiq_syntax::Stop;
 
 use crate::value::Value;
+pub(crate) use cells::Cells;
 pub use intervals::NumberInterval;
 use region::Region;
 use space::Space;

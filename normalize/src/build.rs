@@ -8,8 +8,9 @@ use sroiq_syntax::{Budget, Concept, ObjectProperty, Ontology, Role, Stop};
 use crate::absorb::Fit;
 use crate::keys::Keys;
 use crate::paths::Transition;
+use crate::scales::Scales;
 use crate::table::PerLit;
-use crate::term::Terms;
+use crate::term::{Term, Terms};
 use crate::{Assertion, Duty, Lit, NormalizeError, RuleBase};
 
 /// Turns ontologies into rule bases. Every optimisation is on unless it is switched off here.
@@ -74,12 +75,17 @@ impl Normalizer {
         let mut builder = Builder::new(self, ontology, &rbox)?;
         builder.read_axioms()?;
         let goals = builder.translate_all(goals)?.into_vec();
+        if self.absorption {
+            builder.find_scales()?;
+        }
         builder.absorb_terminology()?;
         // A nominal in an assertion or a goal cannot carry the ABox's influence to the classes.
         let terminology_has_nominals = builder.has_nominals;
         builder.guard_keys();
         builder.expand_assertions(&goals)?;
         builder.mark_key_values()?;
+        builder.add_scales()?;
+        builder.share_assertions();
         builder.has_nominals = terminology_has_nominals || builder.has_hub;
         let (tables, data) = builder.freeze();
         Ok(RuleBase { tables, data, rbox, goals })
@@ -103,6 +109,7 @@ pub(crate) struct Builder<'a> {
     pub(crate) disjoint_roles: Vec<(Role, Role)>,
     pub(crate) assertions: Vec<Assertion>,
     pub(crate) keys: Keys,
+    pub(crate) scales: Scales,
 
     // What absorption has worked out, and the names that it has made up.
     pub(crate) abbreviations: FxHashMap<Lit, Lit>,
@@ -148,6 +155,7 @@ impl<'a> Builder<'a> {
             disjoint_roles: Vec::new(),
             assertions: Vec::new(),
             keys: Keys::default(),
+            scales: Scales::default(),
             abbreviations: FxHashMap::default(),
             fits: PerLit::default(),
             trigger_of: FxHashMap::default(),
@@ -207,6 +215,18 @@ impl<'a> Builder<'a> {
         }
         goals.iter().for_each(|&goal| self.reach(goal));
         self.expand_all()
+    }
+
+    /// `C(a)` also as `{a} ⊑ C`, where a class can lead to `a`. Saturation then knows what comes back from there.
+    fn share_assertions(&mut self) {
+        for assertion in self.assertions.iter().filter(|_| self.has_nominals) {
+            if let Assertion::Member(individual, lit) = *assertion
+                && let Some(nominal) = self.terms.find(&Term::Nominal(individual))
+                && *self.reached.at(nominal)
+            {
+                self.implied.push((nominal, lit));
+            }
+        }
     }
 
     /// Counts a step of work, and looks at the budget now and then.

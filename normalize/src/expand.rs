@@ -38,7 +38,9 @@ impl Builder<'_> {
             return self.expand_at_least(lit, AtLeast { count, role, filler });
         }
         if let Some(constraint) = self.terms.as_data(lit) {
-            return self.duties.push((lit, Duty::Data(constraint)));
+            return self
+                .duties
+                .extend((!self.scales.bands.contains(&lit)).then_some((lit, Duty::Data(constraint))));
         }
         match (self.terms.get(lit), lit.is_negative()) {
             (Term::And(_), false) => {
@@ -88,10 +90,10 @@ impl Builder<'_> {
         self.cases.extend(cases.into_iter().map(|case| (lit, case)));
     }
 
-    /// The order in which a search tries disjuncts: first what demands nothing, and last the class
-    /// names, since each one in a model is a possible subsumer that takes a test to refute.
-    fn cost(&self, lit: Lit) -> u8 {
-        match (self.terms.get(lit), lit.is_negative()) {
+    /// The order in which a search tries disjuncts: first what demands nothing, few successors before many, and last
+    /// the class names, since each one in a model is a possible subsumer that takes a test to refute.
+    fn cost(&self, lit: Lit) -> (u8, u32) {
+        let kind = match (self.terms.get(lit), lit.is_negative()) {
             (Term::Atom | Term::Nominal(_) | Term::HasSelf(_), true)
                 if !self.abbreviations.contains_key(&!lit) =>
             {
@@ -101,7 +103,8 @@ impl Builder<'_> {
             (Term::AtMost(..), false) => 2,
             (Term::Atom, false) => 4,
             _ => 3,
-        }
+        };
+        (kind, self.terms.as_existential(lit).map_or(1, |(count, ..)| count))
     }
 
     /// `≤n r.C ⊑ ∀r.(¬C ⊔ Q)`, where the neighbours to count are those with the guard `Q`.

@@ -21,14 +21,26 @@ impl Builder<'_> {
         let lits = self.terms.lit_count();
         self.joins.sort_unstable();
         self.joins.dedup();
-        let watchers: Vec<(Lit, Lit)> = self.cases.iter().map(|&(or, case)| (!case, or)).collect();
+        let mut watchers: Vec<(Lit, Lit)> = self.cases.iter().map(|&(or, case)| (!case, or)).collect();
+        watchers.sort_unstable();
+        let qualifier = |&(lit, duty): &(Lit, Duty)| match duty {
+            Duty::AtLeast(demand) => Some((demand.filler.index(), lit)),
+            Duty::AtMost(limit) => Some((limit.guard.index(), lit)),
+            _ => None,
+        };
         let individuals = self.ontology.individuals().len() + usize::from(self.has_hub);
         let nominal = |index| self.terms.find(&Term::Nominal(Individual::from_index(index)));
         let mut duty_of = vec![0u32; lits];
         for (position, &(lit, _)) in self.duties.iter().enumerate() {
             duty_of[lit.index()] = position as u32 + 1;
         }
+        let (bit, mut roles_sent) = (|role: Role| 1 << (role.index() % 64), vec![0u64; lits]);
+        self.sends.iter().for_each(|&(lit, (role, _))| roles_sent[lit.index()] |= bit(role));
+        let above =
+            |role| self.rbox.super_roles(Role::from_index(role)).iter().fold(0, |all, &it| all | bit(it));
         let mut tables = Tables {
+            roles_sent,
+            roles_above: (0..self.rbox.role_count()).map(above).collect(),
             sole_parents: Vec::new(),
             class_count: self.ontology.classes().len(),
             fires: self.fires(&watchers),
@@ -37,6 +49,7 @@ impl Builder<'_> {
             sends: Lists::by_lit(lits, &self.sends),
             cases: Lists::by_lit(lits, &self.cases),
             watchers: Lists::by_lit(lits, &watchers),
+            qualified: Lists::new(lits, self.duties.iter().filter_map(qualifier)),
             duty_of,
             duties: [Duty::None].into_iter().chain(self.duties.iter().map(|&(_, duty)| duty)).collect(),
             domains,
@@ -104,7 +117,10 @@ impl Builder<'_> {
     /// Gives a restriction at once what its filler would give it later: the domain of the role, and its
     /// own trigger. Choices made before the filler exists are then better informed.
     fn anticipate(&mut self, domains: &Lists<Lit>) {
-        for (premise, conclusion) in self.data.entailments(&self.constraints()) {
+        let mut constraints = self.constraints();
+        // A band has rules that say all this already.
+        constraints.retain(|constraint| !self.scales.bands.contains(&self.terms.data(constraint.negated())));
+        for (premise, conclusion) in self.data.entailments(&constraints) {
             self.implied.push((self.terms.data(premise), self.terms.data(conclusion)));
         }
         for &(lit, duty) in &self.duties {
@@ -144,6 +160,7 @@ impl Builder<'_> {
         self.sends.iter().for_each(|&(lit, _)| set(lit, Fires::SENDS));
         self.cases.iter().for_each(|&(lit, _)| set(lit, Fires::HAS_CASES));
         watchers.iter().for_each(|&(lit, _)| set(lit, Fires::REFUTES));
+        self.scales.unions.iter().for_each(|&lit| set(lit, Fires::IS_ORDERED));
         for &(lit, duty) in &self.duties {
             set(lit, Fires::HAS_DUTY);
             if let Duty::AtMost(limit) = duty

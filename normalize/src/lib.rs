@@ -30,6 +30,7 @@ mod freeze;
 mod keys;
 mod paths;
 mod plain;
+mod scales;
 mod term;
 mod translate;
 

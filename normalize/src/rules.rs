@@ -112,6 +112,9 @@ kinds! {
     has_duty HAS_DUTY 5,
     /// Whether some [`AtMost`] counts the holders of this literal.
     is_guard IS_GUARD 6,
+    /// Whether it is a choice among intervals, whose common consequences have rules of their own.
+    #[doc(hidden)]
+    is_ordered IS_ORDERED 7,
 }
 
 #[derive(Debug)]
@@ -121,8 +124,12 @@ pub(crate) struct Tables {
     pub(crate) implied: Lists<Lit>,
     pub(crate) joins: Lists<(Lit, Lit)>,
     pub(crate) sends: Lists<(Role, Lit)>,
+    /// The roles that each literal sends along, and those above each role, as sets of 64 hash values.
+    pub(crate) roles_sent: Vec<u64>,
+    pub(crate) roles_above: Vec<u64>,
     pub(crate) cases: Lists<Lit>,
     pub(crate) watchers: Lists<Lit>,
+    pub(crate) qualified: Lists<Lit>,
     pub(crate) duty_of: Vec<u32>,
     pub(crate) duties: Vec<Duty>,
     pub(crate) domains: Lists<Lit>,
@@ -223,7 +230,11 @@ impl RuleBase {
     /// What `lit` sends across an edge that has all of `roles`.
     #[inline]
     pub fn sent<'a>(&'a self, lit: Lit, roles: &'a [Role]) -> impl Iterator<Item = Lit> + 'a {
-        self.sends(lit).iter().filter(|&&(role, _)| self.covers(roles, role)).map(|&(_, target)| target)
+        let along = roles
+            .iter()
+            .fold(0, |all, role| all | self.tables.roles_above.get(role.index()).unwrap_or(&u64::MAX));
+        let sends = if self.tables.roles_sent[lit.index()] & along == 0 { &[] } else { self.sends(lit) };
+        sends.iter().filter(|&&(role, _)| self.covers(roles, role)).map(|&(_, target)| target)
     }
 
     /// The disjuncts of a disjunction, the most promising first.
@@ -234,10 +245,32 @@ impl RuleBase {
         self.tables.cases.get(lit.index())
     }
 
-    /// The disjunctions that lose a case to `lit`.
+    /// The disjunctions that lose a case to `lit`, sorted.
     #[inline]
     pub fn refuted(&self, lit: Lit) -> &[Lit] {
         self.tables.watchers.get(lit.index())
+    }
+
+    /// The literals whose [`AtLeast`] has `lit` for its filler, or whose [`AtMost`] has it for its guard.
+    #[doc(hidden)]
+    #[inline]
+    pub fn qualified_by(&self, lit: Lit) -> &[Lit] {
+        self.tables.qualified.get(lit.index())
+    }
+
+    /// Whether a label has a case of a disjunction. A wide one is looked up from the `members` of the label.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_satisfied(
+        &self,
+        disjunction: Lit,
+        has: impl Fn(Lit) -> bool,
+        (size, mut members): (usize, impl Iterator<Item = Lit>),
+    ) -> bool {
+        let (first, rest) = self.cases(disjunction).split_at(self.cases(disjunction).len().min(size));
+        let is_case =
+            |lit: Lit| self.fires(!lit).refutes() && self.refuted(!lit).binary_search(&disjunction).is_ok();
+        first.iter().any(|&case| has(case)) || !rest.is_empty() && members.any(is_case)
     }
 
     /// What else `lit` asks for.

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use sroiq_normalize::Lit;
-use sroiq_saturation::Status;
+use sroiq_saturation::{Status, Ties};
 use sroiq_syntax::{Class, Stop};
 use sroiq_tableau::{Optimisation, Prepared, Scope, Solver, Subject};
 
@@ -15,8 +15,15 @@ impl Reasoner {
     pub(crate) fn subsumers(&self, prepared: &Prepared, model: &Solver<'_>) -> Result<Vec<Subsumers>, Error> {
         let rules = prepared.rules();
         let results: Vec<OnceLock<Subsumers>> = rules.classes().map(|_| OnceLock::new()).collect();
+        let mut base = None;
+        let broken = match prepared.saturation().ties() {
+            [] => 0,
+            _ => base.insert(model.clone()).favour_ties()?,
+        };
         let settle = |class: &Class| {
-            settled_subsumers(prepared, *class).map(|it| results[class.index()].get_or_init(|| it)).is_some()
+            settled_subsumers(prepared, *class, broken)
+                .map(|it| results[class.index()].get_or_init(|| it))
+                .is_some()
         };
         let open = workers::stretches(&self.options, results.len(), |stretch| {
             stretch.map(Class::from_index).filter(|class| !settle(class)).collect::<Vec<_>>()
@@ -25,9 +32,10 @@ impl Reasoner {
         self.recorder.count("open classes", open.len());
         if !open.is_empty() {
             let open = general_first(prepared, &open);
-            let base = match rules.has_nominals() {
-                true => model.clone(),
-                false => Solver::new(prepared, Scope::Terminology)?.ok_or(Error::Inconsistent)?,
+            let base = match base {
+                Some(base) => base,
+                None if rules.has_nominals() => model.clone(),
+                None => Solver::new(prepared, Scope::Terminology)?.ok_or(Error::Inconsistent)?,
             };
             workers::run(&self.options, base, open.len(), |solver, position| {
                 let class = open[position];
@@ -54,18 +62,20 @@ impl Reasoner {
     ) -> Result<Subsumers, Stop> {
         let mut lits = vec![Lit::of(class), Lit::OBSERVED];
         let mut inherited = Vec::new();
+        let is_saturated =
+            |lit| prepared.saturation().class(class).is_some_and(|it| it.label().contains(lit));
         for above in saturated_subsumers(prepared, class) {
             match results[above.index()].get() {
                 Some(Subsumers::Unsatisfiable) => return Ok(Subsumers::Unsatisfiable),
-                Some(subsumers) => inherited.extend_from_slice(subsumers.listed()),
+                Some(subsumers) => inherited.extend(
+                    subsumers.listed().iter().map(|&it| Lit::of(it)).filter(|&lit| !is_saturated(lit)),
+                ),
                 None => {}
             }
         }
         inherited.sort_unstable();
         inherited.dedup();
-        let is_saturated =
-            |lit| prepared.saturation().class(class).is_some_and(|it| it.label().contains(lit));
-        lits.extend(inherited.into_iter().map(Lit::of).filter(|&lit| !is_saturated(lit)));
+        lits.append(&mut inherited);
 
         let mut tests = 1;
         if !solver.test(Subject::Fresh, &lits, &[])? {
@@ -100,16 +110,18 @@ impl Reasoner {
     }
 }
 
-/// The subsumers of a class that needs no search.
-fn settled_subsumers(prepared: &Prepared, class: Class) -> Option<Subsumers> {
+/// The subsumers of a class that needs no search, given a model in which only these ties are `broken`.
+fn settled_subsumers(prepared: &Prepared, class: Class, broken: Ties) -> Option<Subsumers> {
     let parent = prepared.rules().sole_parent(class);
     if let Some(parent) = parent.filter(|_| prepared.optimisations().has(Optimisation::Saturation)) {
         return Some(Subsumers::Below(parent));
     }
-    match prepared.saturation().class(class)?.status() {
+    let context = prepared.saturation().class(class)?;
+    match context.status() {
         Status::Clashed => Some(Subsumers::Unsatisfiable),
-        Status::Complete => Some(Subsumers::Listed(saturated_subsumers(prepared, class).collect())),
-        Status::Open => None,
+        _ => context
+            .has_all_classes(broken)
+            .then(|| Subsumers::Listed(saturated_subsumers(prepared, class).collect())),
     }
 }
 

@@ -175,6 +175,9 @@ impl Reasoner {
     pub(crate) fn saturated_classes(&self) -> Result<&Prepared, Error> {
         once(&self.known.prepared, || {
             let mut prepared = self.prepare(&self.ontology, &[])?;
+            if prepared.is_plainly_inconsistent()? {
+                return Err(Error::Inconsistent);
+            }
             self.recorder.phase("saturation", || prepared.saturate_classes(self.options.thread_count()))?;
             Ok(prepared)
         })

@@ -15,7 +15,11 @@ impl Saturator<'_> {
     pub(crate) fn reason_by_cases(&mut self) -> Result<bool, Stop> {
         let mut holders: Vec<(ContextId, Lit)> = Vec::new();
         for id in self.context_ids().filter(|&id| self[id].status != Status::Clashed) {
-            holders.extend(self.undecided(&self[id]).map(|disjunction| (id, disjunction)));
+            let choices =
+                self[id].rare().choices.iter().copied().filter(|&it| !self.rules.fires(it).is_ordered());
+            holders.extend(
+                choices.filter(|&it| self.is_undecided(&self[id], it)).map(|disjunction| (id, disjunction)),
+            );
         }
         let contexts = self.result.contexts.len();
         let mut common: FxHashMap<Lit, Vec<Lit>> = FxHashMap::default();
@@ -33,9 +37,11 @@ impl Saturator<'_> {
 
     /// The disjunctions of a context that its label does not satisfy.
     pub(crate) fn undecided<'c>(&'c self, context: &'c Context) -> impl Iterator<Item = Lit> + 'c {
-        let satisfied =
-            |&disjunction: &Lit| self.rules.cases(disjunction).iter().any(|&c| context.label.contains(c));
-        context.rare().choices.iter().copied().filter(move |disjunction| !satisfied(disjunction))
+        context.rare().choices.iter().copied().filter(|&disjunction| self.is_undecided(context, disjunction))
+    }
+
+    fn is_undecided(&self, Context { label, .. }: &Context, disjunction: Lit) -> bool {
+        !self.rules.is_satisfied(disjunction, |case| label.contains(case), (label.len(), label.iter()))
     }
 
     fn common_consequences(&mut self, disjunction: Lit) -> Result<Vec<Lit>, Stop> {

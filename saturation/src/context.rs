@@ -7,9 +7,9 @@
 
 use smallvec::SmallVec;
 use sroiq_normalize::{AtMost, Lit};
-use sroiq_syntax::Role;
+use sroiq_syntax::{Individual, Role};
 
-use crate::LitSet;
+use crate::{LitSet, Ties};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct ContextId(pub(crate) u32);
@@ -33,11 +33,15 @@ pub enum Status {
 }
 
 /// The consequences of a set of literals.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Context {
     pub(crate) core: Core,
     pub(crate) label: LitSet,
     pub(crate) status: Status,
+    /// If it is open only for ties, those that it reaches; else none.
+    pub(crate) ties: Ties,
+    /// If a probe has found no more classes for it, the ties of that.
+    pub(crate) probed: Option<Ties>,
     /// The literals of the label whose rules have not fired yet.
     pub(crate) todo: Vec<Lit>,
     pub(crate) senders: Vec<Lit>,
@@ -53,17 +57,23 @@ pub struct Context {
 }
 
 /// The parts of a context that most ontologies never use.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Rare {
     /// The senders that can reach a successor.
     pub(crate) descending: Vec<Lit>,
     pub(crate) limits: Vec<AtMost>,
+    /// The literals of the label that some limit counts.
+    pub(crate) guards: Vec<Lit>,
     /// The links that one of the limits may count.
     pub(crate) counted: Vec<Successor>,
     /// Each limit of one that a successor uses up, with that successor.
     pub(crate) sole: Vec<(AtMost, Successor)>,
     /// The limits that leave no room for a predecessor.
     pub(crate) full: Vec<AtMost>,
+    /// The ports through which it has two or more successors, and how many.
+    pub(crate) multiples: Vec<(PortId, u32)>,
+    /// An individual that it is.
+    pub(crate) individual: Option<Individual>,
     pub(crate) loops: Roles,
     pub(crate) choices: Vec<Lit>,
     pub(crate) data: Vec<Lit>,
@@ -93,9 +103,12 @@ pub(crate) struct Port {
 static NOTHING_RARE: Rare = Rare {
     descending: Vec::new(),
     limits: Vec::new(),
+    guards: Vec::new(),
     counted: Vec::new(),
     sole: Vec::new(),
     full: Vec::new(),
+    multiples: Vec::new(),
+    individual: None,
     loops: Roles::new_const(),
     choices: Vec::new(),
     data: Vec::new(),
@@ -116,6 +129,19 @@ impl Context {
     /// Whether the label is all that follows.
     pub fn status(&self) -> Status {
         self.status
+    }
+
+    /// If the context is complete where its ties are intact, and none of them is `broken`: those ties.
+    #[doc(hidden)]
+    #[inline]
+    pub fn complete_but_for(&self, broken: Ties) -> Option<Ties> {
+        (self.status == Status::Complete || self.ties != 0 && self.ties & broken == 0).then_some(self.ties)
+    }
+
+    /// Whether the label has all the classes that follow, given a model in which only these ties are `broken`.
+    #[doc(hidden)]
+    pub fn has_all_classes(&self, broken: Ties) -> bool {
+        self.complete_but_for(broken).is_some() || self.probed.is_some_and(|ties| ties & broken == 0)
     }
 
     /// Whether some context has this one for a successor.

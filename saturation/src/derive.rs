@@ -63,6 +63,7 @@ impl Saturator<'_> {
                 }
             }
             if fires.is_guard() {
+                self[id].rare_mut().guards.push(lit);
                 self.recount_around(id);
             }
         }
@@ -134,7 +135,10 @@ impl Saturator<'_> {
             Duty::Loop(role) => self.self_rule(id, role),
             Duty::Choose => self[id].rare_mut().choices.push(lit),
             Duty::Data(_) => self[id].rare_mut().data.push(lit),
-            Duty::Be(_) => self[id].status = Status::Open,
+            Duty::Be(individual) => {
+                self[id].rare_mut().individual = Some(individual);
+                self[id].status = Status::Open;
+            }
             Duty::Key(_) | Duty::None => {}
         }
     }

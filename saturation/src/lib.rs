@@ -28,10 +28,16 @@ mod context;
 mod derive;
 mod link;
 mod lit_set;
+mod probe;
 mod saturate;
 mod share;
+mod sizes;
 mod status;
+mod ties;
 
 pub use context::{Context, Status};
 pub use lit_set::LitSet;
 pub use saturate::Saturation;
+// What only the other crates of sroiq need. It may change in any release.
+#[doc(hidden)]
+pub use ties::{Tie, Ties};

@@ -7,6 +7,7 @@
 //! A limit of one merges successors, and can show that a successor's own successor is the element we came
 //! from. With these two rules saturation is complete for Horn-SRIQ.
 
+use smallvec::SmallVec;
 use sroiq_normalize::{AtMost, Duty, Lit};
 
 use crate::context::{ContextId, Core, Port, PortId, Roles, Status, Successor};
@@ -60,6 +61,9 @@ impl Saturator<'_> {
         let first = if has_limits { 0 } else { self[id].linked as usize };
         let mut old = if first == 0 { std::mem::take(&mut self[id].links) } else { Vec::new() };
         old.sort_unstable();
+        if first == 0 && !self[id].rare().multiples.is_empty() {
+            self[id].rare_mut().multiples.clear();
+        }
         self[id].linked = self[id].existentials.len() as u32;
 
         let mut involved = Vec::new();
@@ -77,7 +81,7 @@ impl Saturator<'_> {
                 successor.port = Some(port);
                 involved.push(successor);
             } else {
-                self.subscribe(id, port, &old);
+                self.subscribe(id, port, demand.count, &old);
             }
         }
         if !involved.is_empty() {
@@ -110,7 +114,7 @@ impl Saturator<'_> {
                 self.add(id, Lit::BOTTOM);
             }
             successor.roles.iter().for_each(|&role| self.add_all(id, self.rules.domain(role)));
-            successor.port.into_iter().for_each(|port| self.subscribe(id, port, old));
+            successor.port.into_iter().for_each(|port| self.subscribe(id, port, successor.count, old));
         }
         if !self[id].rare().limits.is_empty() {
             self[id].rare_mut().counted = successors;
@@ -122,9 +126,12 @@ impl Saturator<'_> {
     fn publish_sole_neighbours(&mut self, id: ContextId) {
         let rare = self[id].rare();
         let mut sole = Vec::new();
-        for &limit in rare.limits.iter().filter(|limit| limit.count == 1) {
-            let counted = rare.counted.iter().filter(|successor| self.falls_under(successor, limit));
-            sole.extend(counted.map(|successor| (limit, Successor { port: None, ..successor.clone() })));
+        for (&limit, counted) in
+            rare.limits.iter().zip(self.tally(id, &rare.counted)).filter(|it| it.0.count == 1)
+        {
+            sole.extend(
+                counted.iter().map(|&which| (limit, Successor { port: None, ..rare.counted[which].clone() })),
+            );
         }
         if sole != rare.sole {
             self[id].rare_mut().sole = sole;
@@ -138,19 +145,29 @@ impl Saturator<'_> {
         self[port.target].rare().sole.iter().filter(|(limit, _)| self.rules.covers(&port.back, limit.role))
     }
 
-    /// Whether a limit is known to count a successor.
-    pub(crate) fn falls_under(&self, successor: &Successor, limit: AtMost) -> bool {
-        let has_guard = |port: PortId| self[self[port].target].label.contains(limit.guard);
-        self.rules.covers(&successor.roles, limit.role)
-            && (limit.guard == Lit::TOP || successor.port.is_some_and(has_guard))
+    /// For each limit of a context, the positions of the successors that it is known to count.
+    pub(crate) fn tally(&self, id: ContextId, successors: &[Successor]) -> Vec<SmallVec<[usize; 4]>> {
+        let limits = &self[id].rare().limits;
+        let mut by_guard: Vec<(Lit, usize)> = limits.iter().map(|limit| limit.guard).zip(0..).collect();
+        by_guard.sort_unstable();
+        let mut tally = vec![SmallVec::new(); limits.len()];
+        for (which, successor) in successors.iter().enumerate() {
+            let guards = successor.port.iter().flat_map(|&port| &self[self[port].target].rare().guards);
+            for &guard in guards.chain([&Lit::TOP]) {
+                let from = by_guard.partition_point(|entry| entry.0 < guard);
+                for &(_, limit) in by_guard[from..].iter().take_while(|entry| entry.0 == guard) {
+                    tally[limit]
+                        .extend(self.rules.covers(&successor.roles, limits[limit].role).then_some(which));
+                }
+            }
+        }
+        tally
     }
 
     /// `≤1 r.C`: two successors that it counts are one. Tells whether it merged any.
     fn functional_rule(&mut self, id: ContextId, successors: &mut Vec<Successor>) -> bool {
-        for position in 0..self[id].rare().limits.len() {
+        for (position, counted) in self.tally(id, successors).into_iter().enumerate() {
             let limit = self[id].rare().limits[position];
-            let counted: Vec<usize> =
-                (0..successors.len()).filter(|&which| self.falls_under(&successors[which], limit)).collect();
             if counted.iter().any(|&which| successors[which].count > limit.count) {
                 self.add(id, Lit::BOTTOM);
             } else if let (1, [first, rest @ ..]) = (limit.count, &*counted)
@@ -224,8 +241,11 @@ impl Saturator<'_> {
         port
     }
 
-    fn subscribe(&mut self, id: ContextId, port: PortId, old: &[PortId]) {
+    fn subscribe(&mut self, id: ContextId, port: PortId, count: u32, old: &[PortId]) {
         self[id].links.push(port);
+        if count > 1 && self.rules.has_nominals() {
+            self[id].rare_mut().multiples.push((port, count));
+        }
         if old.binary_search(&port).is_err() {
             self[port].sources.push(id);
             let returns = std::mem::take(&mut self[port].returns);

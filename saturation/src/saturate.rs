@@ -7,7 +7,7 @@ use sroiq_normalize::{Duty, Lit, RuleBase};
 use sroiq_syntax::{Budget, Class, Role, Stop};
 
 use crate::context::{Context, ContextId, Core, Port, PortId, Status};
-use crate::share;
+use crate::{Tie, share};
 
 /// The saturated contexts of a rule base.
 #[derive(Debug, Default)]
@@ -17,6 +17,7 @@ pub struct Saturation {
     single: Vec<Option<ContextId>>,
     multiple: FxHashMap<Core, ContextId>,
     classes: Vec<Option<ContextId>>,
+    pub(crate) ties: Vec<Tie>,
 }
 
 impl Saturation {
@@ -43,8 +44,10 @@ impl Saturation {
     ) -> Result<Self, Stop> {
         let mut saturator = Saturator::new(rules, budget);
         let mut classes = vec![None; rules.classes().len()];
+        // Most classes can share their context with the successors, unless being observed changes them all.
+        let observed = if rules.fires(Lit::OBSERVED).implies() { Lit::OBSERVED } else { Lit::TOP };
         for &class in batches.flatten() {
-            classes[class.index()] = Some(saturator.context(&[Lit::of(class)]));
+            classes[class.index()] = Some(saturator.context(&[observed, Lit::of(class)]));
             saturator.run()?;
         }
         saturator.finish_rounds()?;
@@ -54,7 +57,7 @@ impl Saturation {
             }
         }
         saturator.finish_rounds()?;
-        saturator.assign_status();
+        saturator.conclude(&classes)?;
         Ok(Self { classes, ..saturator.result })
     }
 
@@ -67,6 +70,7 @@ impl Saturation {
         }
         self.multiple.extend(other.multiple.into_iter().map(|(core, id)| (core, moved(id))));
         self.contexts.append(&mut other.contexts);
+        self.ties.append(&mut other.ties);
         self
     }
 
@@ -81,13 +85,19 @@ impl Saturation {
             }
         }
         saturator.finish_rounds()?;
-        saturator.assign_status();
+        saturator.conclude(&[])?;
         Ok(saturator.result)
     }
 
     /// The context of an [observed](Lit::OBSERVED) instance of `class`, if classes were saturated.
     pub fn class(&self, class: Class) -> Option<&Context> {
         self.classes.get(class.index())?.map(|id| &self.contexts[id.0 as usize])
+    }
+
+    /// The ties of all contexts.
+    #[doc(hidden)]
+    pub fn ties(&self) -> &[Tie] {
+        &self.ties
     }
 
     /// The context of a core, which is sorted and free of `⊤` and duplicates.
@@ -157,9 +167,21 @@ impl<'a> Saturator<'a> {
     /// The rules that need finished labels, until they too find nothing new.
     fn finish_rounds(&mut self) -> Result<(), Stop> {
         self.run()?;
-        while self.reason_by_cases()? | self.check_data()? {
+        while self.reason_by_cases()? | self.check_data()? | self.compare_sizes() {
             self.run()?;
         }
+        Ok(())
+    }
+
+    /// Works out what is complete, once all labels are finished.
+    fn conclude(&mut self, classes: &[Option<ContextId>]) -> Result<(), Stop> {
+        let probes = self.start_probes(classes)?;
+        if !probes.is_empty() {
+            self.finish_rounds()?;
+        }
+        self.substitute_probes(&probes);
+        self.assign_status();
+        self.close_probes(&probes);
         Ok(())
     }
 
@@ -167,7 +189,7 @@ impl<'a> Saturator<'a> {
         let (rules, context) = (self.rules, &self[context]);
         let has_partner =
             || rules.joins(Lit::OBSERVED).iter().any(|&(other, _)| context.label.contains(other));
-        context.status != Status::Clashed && (rules.fires(Lit::OBSERVED).implies() || has_partner())
+        context.status != Status::Clashed && !context.label.contains(Lit::OBSERVED) && has_partner()
     }
 
     /// The context of these literals, started if it is new.

@@ -42,6 +42,7 @@ switches! {
 pub struct Optimisations {
     off: u32,
     pub(crate) is_audited: bool,
+    pub(crate) most_steps: Option<u64>,
 }
 
 impl Optimisations {
@@ -67,6 +68,13 @@ impl Optimisations {
     #[must_use]
     pub fn audited(self) -> Self {
         Self { is_audited: true, ..self }
+    }
+
+    /// The same set, with no answer from a solver that has taken so many steps. It is meant for tests.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn within_steps(self, steps: u64) -> Self {
+        Self { most_steps: Some(steps), ..self }
     }
 
     /// Whether an optimisation is in the set.

@@ -99,8 +99,8 @@ fn compare_hierarchies(case: &Case) -> Result<(), String> {
     let pairwise = ("a test of each pair".to_owned(), Options::new().engine(Arc::new(searching)));
     let others = variants().map(|(name, optimisations)| (name, Options::new().optimisations(optimisations)));
     for (name, options) in others.chain([pairwise]) {
-        if realize(case, options)?.is_some_and(|other| other != expected) {
-            return Err(format!("the hierarchy differs from that of {name}"));
+        if let Some(other) = realize(case, options)?.filter(|other| *other != expected) {
+            return Err(format!("the hierarchy is {expected:?}, but {name} gives {other:?}"));
         }
     }
     Ok(())

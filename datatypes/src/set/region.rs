@@ -50,6 +50,14 @@ impl Region {
         (!self.rest).then(|| inhabited.map(|(space, _)| space.clone()))
     }
 
+    pub(super) fn parts(&self) -> impl Iterator<Item = (&Space, &Part)> {
+        self.parts.iter().map(|(space, part)| (space, &**part))
+    }
+
+    pub(super) fn has_rest(&self) -> bool {
+        self.rest
+    }
+
     pub(super) fn part(&self, space: &Space) -> Option<Arc<Part>> {
         self.parts.get(space).cloned().or_else(|| self.rest.then(|| Arc::new(Part::whole(space))))
     }

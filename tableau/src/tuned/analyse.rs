@@ -6,9 +6,11 @@
 
 use std::collections::BinaryHeap;
 
+use sroiq_normalize::Duty;
+
 use super::count::Choice;
 use super::search::{Solver, Step};
-use super::trail::{Claim, FactId, Origin};
+use super::trail::{Claim, FactId, Origin, Reason};
 use crate::Optimisation;
 
 /// The facts `culprit` and `others` cannot all hold, and `culprit` is of a higher level than the others.
@@ -16,16 +18,20 @@ use crate::Optimisation;
 pub(super) struct Lesson {
     culprit: FactId,
     others: Vec<FactId>,
+    /// Whether that rests on which terms the nodes stand for. If so, it says nothing about other nodes.
+    is_named: bool,
 }
 
 impl Solver<'_> {
     /// Analyses `self.conflict`. There is no lesson if it depends on no decision: the search has failed.
     pub(super) fn analyse(&mut self) -> Option<Lesson> {
+        self.suspect();
         if self.conflict.iter().all(|&fact| self.trail[fact].is_certain) {
             return None;
         }
         self.heuristic.note_clash(self.rules.lit_count());
         let mut open: BinaryHeap<FactId> = self.conflict.iter().copied().collect();
+        let mut is_named = false;
         loop {
             let latest = open.pop()?;
             while open.peek() == Some(&latest) {
@@ -36,9 +42,10 @@ impl Solver<'_> {
             if is_alone && self.can_be_denied(latest) {
                 let mut others = open.into_sorted_vec();
                 others.dedup();
-                return Some(Lesson { culprit: latest, others });
+                return Some(Lesson { culprit: latest, others, is_named });
             }
             self.blame(latest);
+            is_named |= fact.origin == Origin::Named;
             open.extend(self.trail.reason(latest));
         }
     }
@@ -52,43 +59,65 @@ impl Solver<'_> {
                 let is_denied = node.label.get(!lit).is_some_and(|it| self.trail[it].level < fact.level);
                 !fact.is_certain && node.level < fact.level && !is_denied
             }
+            Claim::Merged(a, b) if fact.origin != Origin::Decision => {
+                let is_older = |facts: [FactId; 2]| facts.iter().all(|&it| self.trail[it].level < fact.level);
+                !fact.is_certain
+                    && self.graph[a.max(b)].level < fact.level
+                    && !self.is_by_nominal(id)
+                    && !self.graph.differences(a, b).any(is_older)
+            }
+            Claim::Edge(from, role, to) if fact.origin != Origin::Decision => {
+                let is_older = |facts: Reason| facts.iter().all(|&it| self.trail[it].level < fact.level);
+                !fact.is_certain
+                    && self.graph[from.max(to)].level < fact.level
+                    && !self.apart(from, role, to).is_some_and(is_older)
+            }
             _ => fact.origin == Origin::Decision,
         }
     }
 
-    fn blame(&mut self, fact: FactId) {
-        if let Claim::Member(_, lit) = self.trail[fact].claim {
+    /// Whether a fact is a merge by the o-rule. The nominal behind it says more: to deny that refutes a case.
+    pub(super) fn is_by_nominal(&self, id: FactId) -> bool {
+        let is_nominal = |&cause: &FactId| matches!(self.trail[cause].claim, Claim::Member(_, lit) if matches!(self.rules.duty(lit), Duty::Be(_)));
+        matches!(self.trail[id].claim, Claim::Merged(..))
+            && self.trail[id].origin == Origin::Rule
+            && self.trail.reason(id).first().is_some_and(is_nominal)
+    }
+
+    fn blame(&mut self, id: FactId) {
+        let fact = self.trail[id];
+        if let Claim::Member(_, lit) = fact.claim {
             self.heuristic.blame(lit);
+        }
+        for node in fact.claim.statement().filter(|_| fact.level > 0).into_iter().flat_map(Choice::nodes) {
+            let name = self.name(node);
+            self.heuristic.blame_node(name);
         }
     }
 
     pub(super) fn backjump(&mut self, lesson: Lesson) -> Step {
-        let Lesson { culprit, mut others } = lesson;
+        let Lesson { culprit, mut others, is_named } = lesson;
         others.iter().chain([&culprit]).for_each(|&fact| self.blame(fact));
         let level = self.trail[culprit].level;
-        let mut origin = Origin::Local;
-        let choice = match self.trail[culprit].claim {
-            Claim::Member(node, lit) => {
-                if self.prepared.optimisations.has(Optimisation::Learning)
-                    && let Some(lifted) = self.lift(node, &others)
-                {
-                    origin = self.learn(node, lit, &lifted);
-                    others = lifted;
-                }
-                Choice::Member(node, lit)
-            }
-            Claim::Merged(a, b) => Choice::Merge(a, b),
-            Claim::Edge(from, role, to) => Choice::Edge(from, role, to),
-            Claim::Gap(from, role, to) => Choice::Gap(from, role, to),
-            // Only the assumption is left to blame, and it cannot be denied. It has to go beneath the
-            // decisions of the model that it was placed on.
-            _ => {
-                let doubtful = others.iter().rev().find(|&&fact| !self.trail[fact].is_certain);
-                let level = doubtful.map_or(1, |&fact| self.trail[fact].level);
-                self.sink_assumption(self.trail.run_base(level));
-                return Ok(());
-            }
+        // The assumption cannot be denied. It has to go beneath the decisions of the model that it was placed on.
+        let Some(choice) = self.trail[culprit].claim.statement() else {
+            let doubtful = others.iter().rev().find(|&&fact| !self.trail[fact].is_certain);
+            let level = doubtful.map_or(1, |&fact| self.trail[fact].level);
+            self.sink_assumption(self.trail.run_base(level));
+            return Ok(());
         };
+        let mut origin = if is_named { Origin::Named } else { Origin::Local };
+        if self.prepared.optimisations.has(Optimisation::Learning) {
+            if let Choice::Member(node, lit) = choice
+                && (!is_named || node < self.first_unnamed)
+                && let Some(lifted) = self.lift(node, &others)
+            {
+                origin = self.learn(node, lit, &lifted);
+                others = lifted;
+            } else {
+                self.learn_ground(others.iter().copied().chain([culprit]));
+            }
+        }
         let levels = others.iter().map(|&fact| self.trail[fact].level);
         let needs = levels.chain(choice.nodes().map(|node| self.graph[node].level)).max().unwrap_or(0);
         self.retreat(self.landing(level, needs));

@@ -12,11 +12,11 @@
 //! turns out to be one is fixed from then on, and the next child differs from it.
 
 use smallvec::SmallVec;
-use sroiq_datatypes::Program;
-use sroiq_normalize::{AtLeast, AtMost, Duty};
+use sroiq_normalize::{AtLeast, AtMost};
 use sroiq_syntax::{ObjectProperty, Stop};
 
 use super::block::Terms;
+use super::census::Census;
 use super::count::{Choice, Counting};
 use super::graph::NodeId;
 use super::score::{Score, Weights};
@@ -24,22 +24,13 @@ use super::search::{Solver, Step};
 use super::trail::{FactId, Origin, Reason};
 use crate::Optimisation;
 
-/// Fewer successors than this are built and merged one by one.
-const MANY: u64 = 2;
-
-/// The rows of a node's program: first its demands, then its limits.
-struct Census {
-    demands: Vec<(AtLeast, FactId)>,
-    limits: Vec<(AtMost, FactId)>,
-    /// Each neighbour with the rows that it is a term of.
-    prototypes: Vec<(NodeId, Rows)>,
-    fixed: Vec<(NodeId, Rows)>,
-}
-
-type Rows = SmallVec<[usize; 8]>;
+/// Among this many demands, a new child serves all that it can. Few children then do for all of them.
+const MANY_DEMANDS: usize = 6;
 
 /// How arithmetic has met the restrictions of a node.
+#[derive(Default)]
 pub(super) struct Solution {
+    /// Sorted.
     pub(super) met: Vec<FactId>,
     pub(super) terms: Terms,
 }
@@ -49,14 +40,12 @@ impl Solver<'_> {
     pub(super) fn is_arithmetic(&self, node: NodeId) -> bool {
         let (node, rules) = (&self.graph[node], self.rules);
         let is_crowded = |(limit, _): &(AtMost, FactId)| {
-            let under = node.demands.iter().filter(|(demand, _)| rules.is_sub_role(demand.role, limit.role));
-            limit.count > 1
-                && under.map(|(demand, _)| u64::from(demand.count)).sum::<u64>()
-                    >= MANY.max(u64::from(limit.count) + 1)
+            let mut under =
+                node.demands.iter().filter(|(demand, _)| rules.is_sub_role(demand.role, limit.role));
+            limit.count > 1 && under.nth(limit.count as usize).is_some()
         };
         self.prepared.optimisations.has(Optimisation::Arithmetic)
-            && (node.demands.iter().any(|(demand, _)| u64::from(demand.count) >= MANY)
-                || node.limits.iter().any(is_crowded))
+            && (node.demands.iter().any(|(demand, _)| demand.count > 1) || node.limits.iter().any(is_crowded))
     }
 
     /// Solves the restrictions of a node, or else tells what has been done or is to be chosen first.
@@ -65,25 +54,51 @@ impl Solver<'_> {
             Counting::Nothing => {}
             pending => return Ok(Err(pending)),
         }
-        let census = self.census(node);
-        let is_served =
-            |row| census.prototypes.iter().chain(&census.fixed).any(|(_, rows)| rows.contains(&row));
-        let unserved: Vec<usize> = (0..census.demands.len()).filter(|&row| !is_served(row)).collect();
-        for &row in &unserved {
-            self.add_successors(node, census.demands[row], 1, None)?;
+        let (mut parts, before) = (self.census(node), self.trail.len());
+        for census in &parts {
+            for (row, &demand) in census.demands.iter().enumerate() {
+                if !census.neighbours().any(|(_, rows)| rows.contains(&row)) {
+                    self.add_successors(node, demand, 1, None)?;
+                }
+            }
         }
-        if !unserved.is_empty() {
+        if self.trail.len() > before {
             return Ok(Err(Counting::Done));
         }
+        // What is built for a small demand may well serve a larger one.
+        parts.sort_by_key(|census| census.demands.iter().map(|(demand, _)| demand.count).max());
+        let mut solution = Solution::default();
+        for census in &parts {
+            match self.solve(node, census)? {
+                Ok(copies) => solution.add(self.graph[node].parent, census, &copies),
+                Err(pending) => return Ok(Err(pending)),
+            }
+        }
+        solution.met.sort_unstable();
+        Ok(Ok(solution))
+    }
+
+    fn solve(&mut self, node: NodeId, census: &Census) -> Step<Result<Vec<u64>, Counting>> {
         let (budget, mut bounds) = (&self.prepared.budget, census.bounds());
+        if let Some(copies) = census.solve_greedily(&bounds) {
+            return Ok(Ok(copies));
+        }
         let program = census.program(&bounds);
         let Some(mut weights) = program.refute(budget)? else {
             return match program.solve(budget) {
-                Ok(Some(copies)) => Ok(Ok(self.solution(node, &census, &copies))),
-                Ok(None) | Err(Stop::Undecided(_)) => self.count_one_by_one(node, &census).map(Err),
+                Ok(Some(copies)) => Ok(Ok(copies)),
+                Ok(None) | Err(Stop::Undecided(_)) => self.count_one_by_one(node, census).map(Err),
                 Err(stop) => Err(stop.into()),
             };
         };
+        for (row, &demand) in
+            census.demands.iter().enumerate().filter(|&(row, it)| weights[row] > 0 && it.0.count > 1)
+        {
+            match self.grow_brood(node, demand, bounds[row].unwrap_or(0) as u32)? {
+                Counting::Nothing => {}
+                pending => return Ok(Err(pending)),
+            }
+        }
         // The fewer restrictions have a weight, the more the new child is told and the shorter its reason.
         for row in 0..bounds.len() {
             let bound = bounds[row].take();
@@ -94,76 +109,21 @@ impl Solver<'_> {
                 }
             }
         }
-        self.add_scorer(node, &census, &weights).map(Err)
+        self.add_scorer(node, census, &weights).map(Err)
     }
 
     /// How many times each child of a finished node is in the model.
     pub(super) fn copies(&self, node: NodeId) -> Result<impl Fn(NodeId) -> u64 + use<>, Stop> {
         let mut counts = Vec::new();
-        if self.is_arithmetic(node) {
-            let census = self.census(node);
-            let copies = census.program(&census.bounds()).solve(&self.prepared.budget)?;
+        for census in if self.is_arithmetic(node) { self.census(node) } else { Vec::new() } {
+            let bounds = census.bounds();
+            let copies = match census.solve_greedily(&bounds) {
+                None => census.program(&bounds).solve(&self.prepared.budget)?,
+                copies => copies,
+            };
             counts.extend(census.prototypes.iter().map(|it| it.0).zip(copies.into_iter().flatten()));
         }
         Ok(move |child| counts.iter().find(|it| it.0 == child).map_or(1, |it| it.1))
-    }
-
-    fn census(&self, node: NodeId) -> Census {
-        let (rules, here) = (self.rules, &self.graph[node]);
-        let (mut demands, limits) = (here.demands.clone(), here.limits.clone());
-        let mut edges: Vec<_> = self.graph.edges(node).collect();
-        edges.sort_by_key(|edge| edge.to);
-        let neighbours = edges.chunk_by(|a, b| a.to == b.to).map(|edges| {
-            let label = &self.graph[edges[0].to].label;
-            (edges[0].to, move |role, lit| {
-                label.contains(lit) && edges.iter().any(|edge| rules.is_sub_role(edge.role, role))
-            })
-        });
-        // A blockable neighbour of a root that is not its child may be left out of the model. No limit counts one.
-        let is_child = |other: NodeId| self.graph[other].parent == Some(node);
-        let is_safe = |other: NodeId| {
-            is_child(other) || self.graph[other].is_root() || here.parent == Some(other) || other == node
-        };
-        let neighbours: Vec<_> = neighbours.filter(|&(other, _)| is_safe(other)).collect();
-        demands.retain(|(demand, _)| {
-            let mut serving =
-                neighbours.iter().filter(|(other, is)| is_child(*other) && is(demand.role, demand.filler));
-            u64::from(demand.count) >= MANY
-                || limits.iter().any(|(limit, _)| rules.is_sub_role(demand.role, limit.role))
-                || serving.any(|(_, is)| limits.iter().any(|(limit, _)| is(limit.role, limit.guard)))
-        });
-        let rows = || {
-            demands
-                .iter()
-                .map(|(it, _)| (it.role, it.filler))
-                .chain(limits.iter().map(|(it, _)| (it.role, it.guard)))
-        };
-        let terms = neighbours.iter().map(|(other, is)| {
-            (*other, (0..).zip(rows()).filter(|&(_, (role, lit))| is(role, lit)).map(|it| it.0).collect())
-        });
-        let (prototypes, fixed) = terms
-            .filter(|(_, rows): &(NodeId, Rows)| !rows.is_empty())
-            .partition(|&(other, _)| is_child(other));
-        Census { demands, limits, prototypes, fixed }
-    }
-
-    fn solution(&self, node: NodeId, census: &Census, copies: &[u64]) -> Solution {
-        let (parent, mut terms) = (self.graph[node].parent, Terms::default());
-        let others =
-            census.fixed.iter().filter(|(other, _)| Some(*other) != parent).map(|(_, rows)| (rows, 1));
-        let mut totals = vec![0; census.demands.len() + census.limits.len()];
-        for (rows, count) in
-            census.prototypes.iter().map(|(_, rows)| rows).zip(copies.iter().copied()).chain(others)
-        {
-            rows.iter().for_each(|&row| totals[row] += count);
-        }
-        for (&(demand, _), &total) in census.demands.iter().zip(&totals) {
-            terms.needs.extend((total < demand.count.into()).then_some((demand.role, demand.filler)));
-        }
-        for (&(limit, _), &total) in census.limits.iter().zip(&totals[census.demands.len()..]) {
-            terms.full.extend((total >= limit.count.into()).then_some(limit));
-        }
-        Solution { met: census.demands.iter().map(|&(_, fact)| fact).collect(), terms }
     }
 
     /// Only fractions of the prototypes would do, so the `≤`- and `≥`-rules take a step.
@@ -171,13 +131,11 @@ impl Solver<'_> {
         for &(limit, fact) in &census.limits {
             let counted = self.counted(node, limit);
             if counted.len() > limit.count as usize {
-                return self.find_pair(limit, fact, &counted);
+                return self.find_pair(node, limit, fact, &counted);
             }
         }
         for (row, &(demand, fact)) in census.demands.iter().enumerate() {
-            let serving =
-                census.prototypes.iter().chain(&census.fixed).filter(|(_, rows)| rows.contains(&row));
-            if serving.count() < demand.count as usize {
+            if census.neighbours().filter(|(_, rows)| rows.contains(&row)).count() < demand.count as usize {
                 self.add_successors(node, (demand, fact), demand.count, None)?;
                 return Ok(Counting::Done);
             }
@@ -196,7 +154,10 @@ impl Solver<'_> {
         }
         let mut reason = Reason::new();
         let demands = weighed(&census.demands, weights, &mut reason);
+        let extras: Vec<AtLeast> =
+            census.demands.iter().map(|it| it.0).filter(|_| census.demands.len() >= MANY_DEMANDS).collect();
         let weights = Weights {
+            extras,
             demands,
             limits: weighed(&census.limits, &weights[census.demands.len()..], &mut reason),
         };
@@ -207,7 +168,7 @@ impl Solver<'_> {
             if now == 0 {
                 continue;
             }
-            choice = choice.or(open.map(|(choice, _)| choice.opposite()));
+            choice = choice.or(open.map(|(choice, _)| choice));
             if now < 0 {
                 // Two that lose would lose less as one.
                 let differences: Result<Vec<_>, _> =
@@ -238,43 +199,31 @@ impl Solver<'_> {
 
     /// Against a nominal, a literal says more than a tag: it refutes that case of any enumeration.
     fn keep_apart(&mut self, child: NodeId, other: NodeId, reason: &Reason) -> Step {
-        let mut entries = self.graph[other].label.entries().iter();
-        if let Some(&(nominal, fact)) = entries.find(|(lit, _)| matches!(self.rules.duty(*lit), Duty::Be(_)))
-        {
+        if let Some((nominal, fact)) = self.nominal_of(other) {
             return self.add_as(Origin::Generated, child, !nominal, &[&reason[..], &[fact]].concat());
         }
-        let tag = self.fresh_tag();
+        let tag = self.pair_tag();
         [child, other].into_iter().try_for_each(|node| self.add_tag(Origin::Generated, node, tag, reason))
     }
 }
 
-impl Census {
-    /// What the fixed neighbours leave of each bound; nothing of a demand that they meet.
-    fn bounds(&self) -> Vec<Option<u64>> {
-        let counts =
-            self.demands.iter().map(|(it, _)| it.count).chain(self.limits.iter().map(|(it, _)| it.count));
-        let mut bounds: Vec<u64> = counts.map(u64::from).collect();
-        self.fixed
-            .iter()
-            .flat_map(|(_, rows)| rows)
-            .for_each(|&row| bounds[row] = bounds[row].saturating_sub(1));
-        (0..)
-            .zip(bounds)
-            .map(|(row, bound)| (row >= self.demands.len() || bound > 0).then_some(bound))
-            .collect()
-    }
-
-    fn program(&self, bounds: &[Option<u64>]) -> Program {
-        let mut program = Program::new();
-        for (row, &bound) in bounds.iter().enumerate() {
-            match bound {
-                Some(bound) if row < self.demands.len() => program.at_least(bound),
-                _ => program.at_most(bound.unwrap_or(0)),
-            };
+impl Solution {
+    /// Takes in one program, with the numbers of copies that solve it.
+    fn add(&mut self, parent: Option<NodeId>, census: &Census, copies: &[u64]) {
+        let others =
+            census.fixed.iter().filter(|(other, _)| Some(*other) != parent).map(|(_, rows)| (rows, 1));
+        let mut totals = SmallVec::<[u64; 8]>::from_elem(0, census.demands.len() + census.limits.len());
+        for (rows, count) in
+            census.prototypes.iter().map(|(_, rows)| rows).zip(copies.iter().copied()).chain(others)
+        {
+            rows.iter().for_each(|&row| totals[row] += count);
         }
-        for (_, rows) in &self.prototypes {
-            program.variable(rows.iter().copied().filter(|&row| bounds[row].is_some()));
+        for (&(demand, fact), &total) in census.demands.iter().zip(&totals) {
+            self.met.push(fact);
+            self.terms.needs.extend((total < demand.count.into()).then_some((demand.role, demand.filler)));
         }
-        program
+        for (&(limit, _), &total) in census.limits.iter().zip(&totals[census.demands.len()..]) {
+            self.terms.full.extend((total >= limit.count.into()).then_some(limit));
+        }
     }
 }

@@ -87,8 +87,9 @@ impl Solver<'_> {
     }
 
     fn has_any_witness(&self, slot: &Slot) -> bool {
-        self.has_saturated_witness(slot)
-            || self.has_cached_witness(slot)
+        let ties = self.prepared.saturation.ties();
+        let are_intact = |used| ties.iter().all(|tie| tie.bit & used == 0 || self.is_intact(tie));
+        [self.saturated_witness(slot), self.cached_witness(slot)].into_iter().flatten().any(are_intact)
             || self.nodes().any(|witness| self.node_fits(slot, witness))
     }
 }

@@ -15,19 +15,19 @@
 //! child or the witness has it checked again (see `agenda`).
 
 use smallvec::SmallVec;
-use sroiq_normalize::{AtMost, Lit};
-use sroiq_saturation::{Context, Status as Saturated};
+use sroiq_normalize::{AtMost, Duty, Lit};
+use sroiq_saturation::{Context, Ties};
 use sroiq_syntax::Role;
 
+use super::census::FEW;
 use super::graph::{NodeId, Roles, Status};
 use super::search::Solver;
 use super::trail::Change;
 
 pub(super) type Core = SmallVec<[Lit; 8]>;
 
-/// Near the roots, where blocking is not needed to terminate, only this many candidates are tried.
+/// Within two steps of a root, where blocking is not needed to terminate, only this many candidates are tried.
 const QUICK_CANDIDATES: usize = 8;
-const QUICK_DEPTH: u32 = 2;
 
 /// What a node asks of its parent, apart from what it sends there.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -47,7 +47,7 @@ pub(super) struct Slot {
     pub(super) roles: Roles,
     pub(super) back: Roles,
     pub(super) filler: Lit,
-    core: Core,
+    pub(super) core: Core,
 }
 
 impl Slot {
@@ -95,12 +95,15 @@ impl<'a> Solver<'a> {
     /// Decides whether a node is blocked.
     pub(super) fn update_status(&mut self, node: NodeId) {
         self.graph[node].oldest_witness = None;
+        self.graph[node].ties = 0;
         let status = match self.graph[node].parent {
             None => Status::Active,
             Some(parent) if self.graph[parent].status == Status::Blocked => Status::Blocked,
             Some(parent) => {
                 let slot = self.slot_of(parent, node);
-                if self.has_saturated_witness(&slot) || self.find_witness(&slot) {
+                let ties = self.saturated_witness(&slot);
+                self.moor(node, ties.unwrap_or(0));
+                if ties.is_some() || self.find_witness(&slot) {
                     Status::Blocked
                 } else {
                     self.offer(node, slot.key());
@@ -115,10 +118,20 @@ impl<'a> Solver<'a> {
 
     pub(super) fn slot_of(&self, parent: NodeId, child: NodeId) -> Slot {
         let roles: Roles = self.graph.between(parent, child).map(|(role, _)| role).collect();
-        let demands = self.graph[parent].demands.iter().map(|(demand, _)| demand);
-        let met = demands
-            .filter(|d| self.rules.covers(&roles, d.role) && self.graph[child].label.contains(d.filler));
-        let fillers: Core = met.map(|demand| demand.filler).collect();
+        let (demands, label, mut fillers) =
+            (&self.graph[parent].demands, &self.graph[child].label, Core::new());
+        if demands.len() <= FEW.max(label.len()) {
+            let met = demands
+                .iter()
+                .filter(|(it, _)| self.rules.covers(&roles, it.role) && label.contains(it.filler));
+            fillers.extend(met.map(|(demand, _)| demand.filler));
+        } else {
+            self.restrictions_on(parent, &roles, label.lits(), |duty, _| {
+                if let Duty::AtLeast(demand) = duty {
+                    fillers.push(demand.filler);
+                }
+            });
+        }
         Slot::new(parent, Some(child), &roles, &self.inherited(parent, &roles), &fillers)
     }
 
@@ -128,22 +141,27 @@ impl<'a> Solver<'a> {
         saturation.find(&slot.core).or_else(|| saturation.find(&[slot.filler]))
     }
 
-    pub(super) fn has_saturated_witness(&self, slot: &Slot) -> bool {
-        self.context_for(slot).is_some_and(|it| {
-            self.context_fits(slot, it) && self.has_returns(slot, it.senders().iter().copied())
-        })
+    /// Whether a context can be the witness, and if so its ties.
+    pub(super) fn saturated_witness(&self, slot: &Slot) -> Option<Ties> {
+        let context = self.context_for(slot)?;
+        self.context_fits(slot, context).filter(|_| self.has_returns(slot, context.senders().iter().copied()))
     }
 
-    /// All conditions but the second.
-    pub(super) fn context_fits(&self, slot: &Slot, context: &Context) -> bool {
-        context.status() == Saturated::Complete
-            && self.fits(slot, |lit| context.label().contains(lit), &[], context.full_limits())
+    /// The same, for all conditions but the second.
+    pub(super) fn context_fits(&self, slot: &Slot, context: &Context) -> Option<Ties> {
+        let label = (|lit| context.label().contains(lit), context.label().iter());
+        context
+            .complete_but_for(self.moorings.broken)
+            .filter(|_| self.fits(slot, label, &[], context.full_limits()))
     }
 
-    pub(super) fn has_cached_witness(&self, slot: &Slot) -> bool {
-        slot.keys().any(|key| {
-            self.prepared.cache.any(key, |entry| {
-                self.fits(slot, |lit| entry.label.contains(lit), &entry.terms.needs, &entry.terms.full)
+    /// The same, for an entry of the cache.
+    pub(super) fn cached_witness(&self, slot: &Slot) -> Option<Ties> {
+        slot.keys().find_map(|key| {
+            self.prepared.cache.find(key, |entry| {
+                let label = (|lit| entry.label.contains(lit), entry.label.iter());
+                entry.ties & self.moorings.broken == 0
+                    && self.fits(slot, label, &entry.terms.needs, &entry.terms.full)
                     && self.has_returns(slot, entry.senders.iter().copied())
             })
         })
@@ -151,17 +169,19 @@ impl<'a> Solver<'a> {
 
     /// Looks for a witness in the cache and in the graph, and subscribes to its changes.
     pub(super) fn find_witness(&mut self, slot: &Slot) -> bool {
-        if self.has_cached_witness(slot) {
+        let dependent = slot.child.unwrap_or(slot.parent);
+        if let Some(ties) = self.cached_witness(slot) {
+            self.moor(dependent, ties);
             return true;
         }
-        let is_quick = slot.child.is_none_or(|child| self.graph[child].depth <= QUICK_DEPTH);
+        let is_quick = slot.child.is_none()
+            || self.graph[slot.parent].parent.is_none_or(|above| self.graph[above].is_root());
         let offered = slot.keys().filter_map(|key| self.offers.get(&key)).flatten().copied();
         let offered = offered.take(if is_quick { QUICK_CANDIDATES } else { usize::MAX });
         let Some(witness) = offered.chain([slot.parent]).find(|&witness| self.node_fits(slot, witness))
         else {
             return false;
         };
-        let dependent = slot.child.unwrap_or(slot.parent);
         self.bridge(dependent, witness);
         if self.graph[witness].dependents.last() != Some(&dependent) {
             self.graph[witness].dependents.push(dependent);
@@ -185,23 +205,46 @@ impl<'a> Solver<'a> {
                 && self.graph.between(id, slot.parent).next().is_some()
         };
         is_eligible
-            && self.fits(slot, |lit| witness.label.contains(lit), &witness.terms.needs, &witness.terms.full)
+            && self.fits(
+                slot,
+                (|lit| witness.label.contains(lit), witness.label.lits()),
+                &witness.terms.needs,
+                &witness.terms.full,
+            )
             && self.has_returns(slot, witness.senders.iter().map(|sender| sender.0))
             && !is_entangled()
     }
 
-    /// Conditions 1, 3 and 4.
-    fn fits(&self, slot: &Slot, has: impl Fn(Lit) -> bool, needs: &[(Role, Lit)], full: &[AtMost]) -> bool {
+    /// Conditions 1, 3 and 4, for a witness that `has` the literals `lits`.
+    fn fits(
+        &self,
+        slot: &Slot,
+        (has, lits): (impl Fn(Lit) -> bool, impl Iterator<Item = Lit>),
+        needs: &[(Role, Lit)],
+        full: &[AtMost],
+    ) -> bool {
         let (rules, parent) = (self.rules, &self.graph[slot.parent]);
         let parent_is = |role, lit| rules.covers(&slot.back, role) && parent.label.contains(lit);
         let is_counted_already =
             |guard| slot.child.is_some_and(|child| self.graph[child].label.contains(guard));
+        let is_counted_anew = || {
+            if parent.limits.len() <= FEW {
+                let is_new = |guard| has(guard) && !is_counted_already(guard);
+                return parent
+                    .limits
+                    .iter()
+                    .any(|(limit, _)| rules.covers(&slot.roles, limit.role) && is_new(limit.guard));
+            }
+            let (mut is_counted, new) = (false, lits.filter(|&lit| !is_counted_already(lit)));
+            self.restrictions_on(slot.parent, &slot.roles, new, |duty, _| {
+                is_counted |= matches!(duty, Duty::AtMost(_))
+            });
+            is_counted
+        };
         slot.core.iter().all(|&lit| has(lit))
             && needs.iter().all(|&(role, lit)| parent_is(role, lit))
             && !full.iter().any(|limit| parent_is(limit.role, limit.guard))
-            && parent.limits.iter().all(|(limit, _)| {
-                !rules.covers(&slot.roles, limit.role) || !has(limit.guard) || is_counted_already(limit.guard)
-            })
+            && !is_counted_anew()
     }
 
     /// Condition 2.

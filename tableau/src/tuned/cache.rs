@@ -1,15 +1,15 @@
 //! Witnesses from earlier models, shared by all threads.
 //!
 //! Invariant: an entry was an active node of a complete graph, and nothing that it rests on (its subtree,
-//! their witnesses, and so on) touched a root. So it is the top of a model of its own, whatever the
-//! individuals are like, and can be copied into any slot on the terms that `block` checks. Inverse roles need
-//! no further care, since those terms cover all that passes between a node and its parent.
+//! their witnesses, and so on) touched a root, other than by a [tie](super::ties). So it is the top of a model of its
+//! own wherever those ties are intact, and can be copied into any slot on the terms that `block` checks. Inverse roles
+//! need no further care, since those terms cover all that passes between a node and its parent.
 
 use std::sync::{PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 use sroiq_normalize::Lit;
-use sroiq_saturation::LitSet;
+use sroiq_saturation::{LitSet, Ties};
 
 use super::block::Terms;
 use super::graph::{NodeId, Status};
@@ -24,6 +24,7 @@ pub(super) struct Entry {
     pub(super) label: LitSet,
     pub(super) senders: Vec<Lit>,
     pub(super) terms: Terms,
+    pub(super) ties: Ties,
 }
 
 #[derive(Debug, Default)]
@@ -32,9 +33,10 @@ pub(super) struct Cache {
 }
 
 impl Cache {
-    pub(super) fn any(&self, key: u64, fits: impl FnMut(&Entry) -> bool) -> bool {
+    /// The ties of the first entry that fits.
+    pub(super) fn find(&self, key: u64, mut fits: impl FnMut(&Entry) -> bool) -> Option<Ties> {
         let entries = self.entries.read().unwrap_or_else(PoisonError::into_inner);
-        entries.get(&key).is_some_and(|entries| entries.iter().any(fits))
+        entries.get(&key)?.iter().find(|entry| fits(entry)).map(|entry| entry.ties)
     }
 
     fn insert(&self, key: u64, entry: impl FnOnce() -> Entry) {
@@ -53,33 +55,46 @@ impl Solver<'_> {
             return;
         }
         let ids = (first.0..self.graph.len() as u32).map(NodeId).filter(|&id| self.graph[id].is_alive());
-        let mut is_tied = vec![false; self.graph.len() - first.0 as usize];
-        let mut tied: Vec<NodeId> = ids.clone().filter(|&id| self.is_tied(id, first)).collect();
-        while let Some(id) = tied.pop() {
-            if id >= first
-                && self.graph.has(id)
-                && !std::mem::replace(&mut is_tied[(id.0 - first.0) as usize], true)
-            {
-                tied.extend(self.graph[id].dependents.iter().chain(&self.graph[id].parent));
+        // For each node, the ties that it rests on; none if it rests on anything else outside.
+        let mut supports: Vec<Option<Ties>> = vec![Some(0); self.graph.len() - first.0 as usize];
+        let mut news: Vec<_> =
+            ids.clone().map(|id| (id, self.support(id, first))).filter(|it| it.1 != Some(0)).collect();
+        while let Some((id, more)) = news.pop() {
+            let Some(known) = id.0.checked_sub(first.0).and_then(|index| supports.get_mut(index as usize))
+            else {
+                continue;
+            };
+            let all = known.zip(more).map(|(known, more)| known | more);
+            if std::mem::replace(known, all) != all {
+                news.extend(
+                    self.graph[id].dependents.iter().chain(&self.graph[id].parent).map(|&other| (other, all)),
+                );
             }
         }
-        for node in ids.filter(|id| !is_tied[(id.0 - first.0) as usize]).map(|id| &self.graph[id]) {
-            if let (Status::Active, Some(key)) = (node.status, node.offered_as) {
+        for (node, ties) in ids.map(|id| (&self.graph[id], supports[(id.0 - first.0) as usize])) {
+            if let (Status::Active, Some(key), Some(ties)) = (node.status, node.offered_as, ties) {
                 self.prepared.cache.insert(key, || Entry {
-                    label: node.label.entries().iter().map(|entry| entry.0).collect(),
+                    label: node.label.lits().collect(),
                     senders: node.senders.iter().map(|sender| sender.0).collect(),
                     terms: node.terms.clone(),
+                    ties,
                 });
             }
         }
     }
 
-    /// Whether a node itself rests on something outside the trees that are being harvested.
-    fn is_tied(&self, id: NodeId, first: NodeId) -> bool {
+    /// The ties that a node itself rests on, unless it rests on something else outside the trees that are being harvested.
+    fn support(&self, id: NodeId, first: NodeId) -> Option<Ties> {
         let node = &self.graph[id];
+        if node.oldest_witness.is_some_and(|witness| witness < first) {
+            return None;
+        }
         let is_family =
             |other: NodeId| other == id || node.parent == Some(other) || self.graph[other].parent == Some(id);
-        node.oldest_witness.is_some_and(|witness| witness < first)
-            || node.status == Status::Active && !self.graph.edges(id).all(|edge| is_family(edge.to))
+        let mut outside =
+            self.graph.edges(id).filter(|edge| node.status == Status::Active && !is_family(edge.to));
+        outside.try_fold(node.ties, |ties, edge| {
+            Some(ties | (edge.to < self.first_unnamed).then(|| self.tie_between(id, edge.to))??)
+        })
     }
 }

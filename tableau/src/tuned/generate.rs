@@ -4,19 +4,21 @@
 //! that the successor would send back; and a witness (see `block`) may stand in for it unbuilt.
 
 use smallvec::SmallVec;
-use sroiq_normalize::{AtLeast, Lit};
+use sroiq_normalize::{AtLeast, AtMost, Lit};
 use sroiq_saturation::Status;
 use sroiq_syntax::Stop;
 
 use super::arithmetic::Solution;
 use super::block::{Core, Slot, Terms};
-use super::graph::NodeId;
+use super::count::Counting;
+use super::graph::{Brood, Edge, NodeId};
 use super::search::{Solver, Step};
-use super::trail::{FactId, Origin, Reason};
+use super::trail::{Change, Claim, FactId, Origin, Reason};
 use crate::Optimisation;
 
 /// The most successors that one restriction may build.
 const MOST_SUCCESSORS: u32 = 200_000;
+const BROOD_GROWTH: u32 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Supply {
@@ -32,7 +34,9 @@ impl Solver<'_> {
     pub(super) fn generate(&mut self, node: NodeId, solution: Option<Solution>) -> Step {
         let Solution { met, mut terms } = solution.unwrap_or_else(|| self.plain_solution(node));
         let mut unmet: Vec<(AtLeast, FactId, Supply)> = Vec::new();
-        for &(demand, fact) in self.graph[node].demands.iter().filter(|(_, fact)| !met.contains(fact)) {
+        for &(demand, fact) in
+            self.graph[node].demands.iter().filter(|(_, fact)| met.binary_search(fact).is_err())
+        {
             match self.supply(node, demand) {
                 Supply::Enough => {}
                 Supply::WithParent => terms.needs.push((demand.role, demand.filler)),
@@ -57,6 +61,9 @@ impl Solver<'_> {
             return Ok(());
         }
         for (demand, fact, supply, slot) in pending {
+            if supply == Supply::None && self.is_met_by_sole_neighbour(node, demand, fact)? {
+                continue;
+            }
             if !(self.prepared.optimisations.has(Optimisation::EarlyBlocking) && self.find_witness(&slot)) {
                 self.at_least_rule(node, demand, fact, supply, slot.key())?;
             }
@@ -133,7 +140,11 @@ impl Solver<'_> {
             let reason = self.reason_for_core(slot, context.core(), demand);
             missing.into_iter().try_for_each(|lit| self.add(node, lit, &reason))?;
         }
-        Ok(self.prepared.optimisations.has(Optimisation::EarlyBlocking) && self.context_fits(slot, context))
+        let ties = self
+            .context_fits(slot, context)
+            .filter(|_| self.prepared.optimisations.has(Optimisation::EarlyBlocking));
+        self.moor(node, ties.unwrap_or(0));
+        Ok(ties.is_some())
     }
 
     /// The facts that put `core` on a successor: the demand, and a sender for each literal that it does not explain.
@@ -152,6 +163,36 @@ impl Solver<'_> {
         reason
     }
 
+    pub(super) fn serve_sole_neighbours(&mut self, node: NodeId) -> Step {
+        if self.graph[node].limits.iter().any(|(limit, _)| (limit.count, limit.guard) == (1, Lit::TOP)) {
+            for position in 0..self.graph[node].demands.len() {
+                let (demand, fact) = self.graph[node].demands[position];
+                self.is_met_by_sole_neighbour(node, demand, fact)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Along a functional role, a new successor would only be merged into the neighbour that is there. So that
+    /// neighbour gets the role and the filler, if there is one.
+    fn is_met_by_sole_neighbour(&mut self, node: NodeId, demand: AtLeast, fact: FactId) -> Step<bool> {
+        let is_sole = |limit: &AtMost| {
+            (demand.count, limit.count, limit.guard) == (1, 1, Lit::TOP)
+                && self.rules.is_sub_role(demand.role, limit.role)
+        };
+        let sole = self.graph[node].limits.iter().filter(|entry| is_sole(&entry.0)).find_map(
+            |&(limit, limit_fact)| {
+                let is_counted = |edge: &Edge| {
+                    self.rules.is_sub_role(edge.role, limit.role) && !self.is_stray(node, edge.to)
+                };
+                self.graph.edges(node).find(is_counted).map(|edge| (edge.to, [fact, limit_fact, edge.fact]))
+            },
+        );
+        let Some((neighbour, reason)) = sole else { return Ok(false) };
+        self.add_edge(Origin::Rule, node, demand.role, neighbour, &reason);
+        self.add(neighbour, demand.filler, &reason).map(|()| true)
+    }
+
     /// `≥n r.C`: `n` new successors that differ from each other.
     fn at_least_rule(
         &mut self,
@@ -161,22 +202,8 @@ impl Solver<'_> {
         supply: Supply,
         key: u64,
     ) -> Step {
-        let mut is_limited = false;
-        for position in 0..self.graph[node].limits.len() {
-            let (limit, limit_fact) = self.graph[node].limits[position];
-            if !self.rules.is_sub_role(demand.role, limit.role) {
-                continue;
-            }
-            is_limited = true;
-            // Along a functional role, a new successor would only be merged into the neighbour that is there.
-            if (demand.count, limit.count, limit.guard) == (1, 1, Lit::TOP)
-                && let Some(only) = self.counted(node, limit).first()
-            {
-                let reason = [fact, limit_fact, only.why[0]];
-                self.add_edge(Origin::Rule, node, demand.role, only.node, &reason);
-                return self.add(only.node, demand.filler, &reason);
-            }
-        }
+        let limits = &self.graph[node].limits;
+        let is_limited = limits.iter().any(|(limit, _)| self.rules.is_sub_role(demand.role, limit.role));
         // One successor is enough to begin with, if there is hope that it can be copied.
         let count = if supply == Supply::None && !is_limited { 1 } else { demand.count };
         self.add_successors(node, (demand, fact), count, Some(key))
@@ -190,20 +217,61 @@ impl Solver<'_> {
         count: u32,
         key: Option<u64>,
     ) -> Step {
-        if count > MOST_SUCCESSORS {
+        let first = NodeId(self.graph.len() as u32);
+        let brood = Brood { demand: fact, tag: self.fresh_tag(), first, size: 0 };
+        self.add_siblings(node, demand, brood, count)?;
+        if let Some(key) = key {
+            (first.0..first.0 + count).for_each(|child| self.offer(NodeId(child), key));
+        }
+        Ok(())
+    }
+
+    /// Goes on with the `≥`-rule for a demand that `lacks` neighbours, if it has no successor yet or if the NN-rule has
+    /// made the first a root, which cannot be copied. They come in growing batches, so that a small limit is soon met.
+    pub(super) fn grow_brood(
+        &mut self,
+        node: NodeId,
+        (demand, fact): (AtLeast, FactId),
+        lacks: u32,
+    ) -> Step<Counting> {
+        let Some(&brood) = self.graph[node].rare().broods.iter().rfind(|brood| brood.demand == fact) else {
+            return self.add_successors(node, (demand, fact), 1, None).map(|()| Counting::Done);
+        };
+        let is_taken = self.graph[self.graph.survivor(brood.first, &mut Reason::new())].is_root()
+            && self.nominal_of(brood.first).is_none();
+        let count = lacks.min(demand.count - brood.size).min(brood.size * BROOD_GROWTH);
+        if !is_taken || count == 0 {
+            return Ok(Counting::Nothing);
+        }
+        // A root that promotes nodes gets neighbours from elsewhere too, so it lets those come first.
+        if self.graph[node].rare().promotions > 0 && self.agenda.postpone(node, demand.count) {
+            return Ok(Counting::Later);
+        }
+        self.add_siblings(node, demand, brood, count).map(|()| Counting::Done)
+    }
+
+    fn add_siblings(&mut self, node: NodeId, demand: AtLeast, brood: Brood, count: u32) -> Step {
+        let (size, reason) = (brood.size + count, [brood.demand]);
+        if size > MOST_SUCCESSORS {
             let why =
                 format!("a number restriction needs more than the limit of {MOST_SUCCESSORS} successors");
             return Err(Stop::Undecided(why).into());
         }
-        let tag = self.fresh_tag();
-        for _ in 0..count {
+        if demand.count > 1 {
+            self.graph[node].rare_mut().broods.push(Brood { size, ..brood });
+            self.trail.log(Change::Bred(node));
+        }
+        for place in brood.size..size {
             let child = self.create_node(Some(node))?;
-            self.add_edge(Origin::Generated, node, demand.role, child, &[fact]);
-            self.add_as(Origin::Generated, child, demand.filler, &[fact])?;
-            if count > 1 {
-                self.add_tag(Origin::Generated, child, tag, &[fact])?;
+            if let Claim::Member(_, lit) = self.trail[brood.demand].claim {
+                self.graph[child].birth = Some((node, (lit, place)));
+                self.inherit_name(child);
             }
-            key.into_iter().for_each(|key| self.offer(child, key));
+            self.add_edge(Origin::Generated, node, demand.role, child, &reason);
+            self.add_as(Origin::Generated, child, demand.filler, &reason)?;
+            if demand.count > 1 {
+                self.add_tag(Origin::Generated, child, brood.tag, &reason)?;
+            }
         }
         Ok(())
     }

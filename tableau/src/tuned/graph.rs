@@ -7,12 +7,15 @@
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use sroiq_normalize::{AtLeast, AtMost, Lit};
+use sroiq_saturation::Ties;
 use sroiq_syntax::Role;
 
 use super::block::Terms;
 use super::label::Label;
+use super::names::{Birth, Name};
 use super::score::Weights;
 use super::trail::FactId;
 
@@ -21,8 +24,18 @@ use super::trail::FactId;
 pub(super) struct NodeId(pub(super) u32);
 
 /// Nodes that carry the same tag are different elements. This takes `n` facts where `≠` would take `n²`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Tag(pub(super) u64);
+
+/// So many tags of a node are found by a scan.
+const FEW_TAGS: usize = 4;
+
+impl Tag {
+    /// Whether no more than two nodes were ever given it.
+    pub(super) fn is_pair(self) -> bool {
+        self.0 & 1 == 1
+    }
+}
 
 pub(super) type Roles = SmallVec<[Role; 4]>;
 
@@ -61,10 +74,15 @@ pub(super) struct Node {
     /// The decision level of its creation.
     pub(super) level: u32,
     pub(super) life: Life,
+    /// The node and the restriction that it was built for, if that is all there is to it.
+    pub(super) birth: Option<(NodeId, Birth)>,
+    pub(super) name: Option<Name>,
 
     // The facts about it, which the trail keeps.
     pub(super) label: Label,
     pub(super) edges: Vec<Edge>,
+    /// The nodes that were created below it. Some may have been merged or promoted since.
+    pub(super) children: SmallVec<[NodeId; 4]>,
     pub(super) tags: SmallVec<[(Tag, FactId); 1]>,
     // The literals of the label that rules come back to, by kind.
     pub(super) senders: Vec<(Lit, FactId)>,
@@ -80,6 +98,10 @@ pub(super) struct Node {
     /// The nodes that have taken this one for a witness.
     pub(super) dependents: Vec<NodeId>,
     pub(super) oldest_witness: Option<NodeId>,
+    /// The ties of the witnesses that it has taken from outside the graph.
+    pub(super) ties: Ties,
+    /// Whether it has ever had any.
+    pub(super) is_moored: bool,
     /// The hash of the core under which it is offered as a witness.
     pub(super) offered_as: Option<u64>,
     pub(super) data_checked: u32,
@@ -91,26 +113,47 @@ pub(super) struct Node {
     pub(super) needs_count: bool,
     pub(super) awaits_visit: bool,
     pub(super) awaits_choice: bool,
+    pub(super) is_asleep: bool,
     /// The decision under which its last visit was logged.
     pub(super) visited_under: u64,
     /// A round in which its island is known to be needed.
     pub(super) needed_in: u32,
 }
 
-/// What only arithmetic and cyclic queries give a node.
+/// The successors that have been built for a demand of two or more.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Brood {
+    pub(super) demand: FactId,
+    /// They all have it.
+    pub(super) tag: Tag,
+    pub(super) first: NodeId,
+    pub(super) size: u32,
+}
+
+/// What only counting and cyclic queries give a node.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Rare {
     /// Edges that are not there.
     pub(super) gaps: Vec<Edge>,
     /// Children that must have a positive score.
     pub(super) scorers: Vec<(NodeId, Arc<Weights>, FactId)>,
+    /// The last for each demand is the current one.
+    pub(super) broods: Vec<Brood>,
+    /// How many nodes its limits have promoted.
+    pub(super) promotions: u64,
     /// Witnesses that must not block it; see `avoid`.
     pub(super) refused: Vec<NodeId>,
 }
 
 impl Node {
     pub(super) fn rare(&self) -> &Rare {
-        static NOTHING: Rare = Rare { gaps: Vec::new(), scorers: Vec::new(), refused: Vec::new() };
+        static NOTHING: Rare = Rare {
+            gaps: Vec::new(),
+            scorers: Vec::new(),
+            broods: Vec::new(),
+            promotions: 0,
+            refused: Vec::new(),
+        };
         self.rare.as_deref().unwrap_or(&NOTHING)
     }
 
@@ -134,6 +177,8 @@ impl Node {
 pub(super) struct Graph {
     nodes: Vec<Node>,
     len: usize,
+    /// An index of the tags that each node has beyond its first few.
+    many_tags: FxHashMap<(NodeId, Tag), FactId>,
 }
 
 impl Graph {
@@ -161,11 +206,15 @@ impl Graph {
             std::mem::take(&mut self[id]);
         let lists = Node { label, edges, senders, disjunctions, demands, limits, data, ..Node::default() };
         self[id] = Node { parent, tree, depth, level, ..lists };
+        parent.into_iter().for_each(|parent| self[parent].children.push(id));
         id
     }
 
     pub(super) fn pop(&mut self) {
         self.len -= 1;
+        if let Some(parent) = self.nodes[self.len].parent {
+            self[parent].children.pop();
+        }
     }
 
     /// The edges from `node` to living nodes.
@@ -175,7 +224,11 @@ impl Graph {
     }
 
     pub(super) fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        self.edges(node).map(|edge| edge.to).filter(move |&to| self[to].parent == Some(node))
+        self[node]
+            .children
+            .iter()
+            .copied()
+            .filter(move |&it| self[it].is_alive() && self[it].parent == Some(node))
     }
 
     /// The roles from one node to another, with their facts. Looks from the end that has fewer edges.
@@ -196,11 +249,39 @@ impl Graph {
         node
     }
 
-    /// The two facts by which two nodes are known to differ.
+    /// The fact by which a node has a tag.
+    pub(super) fn tag(&self, node: NodeId, tag: Tag) -> Option<FactId> {
+        let tags = &self[node].tags;
+        let few = tags.iter().take(FEW_TAGS).find(|known| known.0 == tag).map(|known| known.1);
+        few.or_else(|| (tags.len() > FEW_TAGS).then(|| self.many_tags.get(&(node, tag)).copied())?)
+    }
+
+    /// Adds a tag that the node does not have.
+    pub(super) fn push_tag(&mut self, node: NodeId, tag: Tag, fact: FactId) {
+        self[node].tags.push((tag, fact));
+        if self[node].tags.len() > FEW_TAGS {
+            self.many_tags.insert((node, tag), fact);
+        }
+    }
+
+    /// Takes back the tag of a fact, if it was pushed.
+    pub(super) fn pop_tag(&mut self, node: NodeId, tag: Tag, fact: FactId) {
+        if self[node].tags.last() == Some(&(tag, fact)) {
+            self[node].tags.pop();
+            if self[node].tags.len() >= FEW_TAGS {
+                self.many_tags.remove(&(node, tag));
+            }
+        }
+    }
+
+    /// The pairs of facts by which two nodes are known to differ.
+    pub(super) fn differences(&self, a: NodeId, b: NodeId) -> impl Iterator<Item = [FactId; 2]> {
+        let (few, many) = if self[a].tags.len() <= self[b].tags.len() { (a, b) } else { (b, a) };
+        self[few].tags.iter().filter_map(move |&(tag, here)| Some([here, self.tag(many, tag)?]))
+    }
+
     pub(super) fn difference(&self, a: NodeId, b: NodeId) -> Option<[FactId; 2]> {
-        let shared =
-            |&(tag, here): &(Tag, FactId)| self[b].tags.iter().find(|t| t.0 == tag).map(|t| [here, t.1]);
-        self[a].tags.iter().find_map(shared)
+        self.differences(a, b).next()
     }
 }
 

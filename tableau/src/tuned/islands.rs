@@ -6,7 +6,7 @@
 //! part of the first model takes their place.
 //!
 //! Backtracking is chronological, so it undoes the choices of islands that have nothing to do with the clash.
-//! Their nodes are *parked* and not done again, until a question touches them. Without that, each test
+//! Their trees are *parked*, and sleep on, until a question touches them. Without that, each test
 //! would cost as much as the whole ABox.
 
 use petgraph::unionfind::UnionFind;
@@ -40,6 +40,7 @@ impl Solver<'_> {
     /// From here on, an island is needed only if it is touched again.
     pub(super) fn begin_round(&mut self) {
         self.islands.round += 1;
+        self.agenda.near.clear();
     }
 
     /// The tree of a fresh subject is on no island, and always needed.
@@ -57,11 +58,7 @@ impl Solver<'_> {
     fn need_island(&mut self, node: NodeId) {
         let Some(island) = self.island(node) else { return };
         self.islands.needed_in[island as usize] = self.islands.round;
-        for parked in self.islands.parked.remove(&island).unwrap_or_default() {
-            if self.graph.has(parked) {
-                self.revisit(parked);
-            }
-        }
+        self.agenda.backlog.extend(self.islands.parked.remove(&island).unwrap_or_default());
     }
 
     /// Notes that what becomes of one node bears on another. It is never taken back.
@@ -80,11 +77,10 @@ impl Solver<'_> {
             || self.island(node).is_none_or(|island| self.islands.needed_in[island as usize] == round)
     }
 
-    /// Sets a node aside unless it is needed, and tells whether it did.
-    #[inline]
-    pub(super) fn park(&mut self, node: NodeId) -> bool {
-        let island = if self.is_needed(node) { None } else { self.island(node) };
-        island.map(|island| self.islands.parked.entry(island).or_default().push(node)).is_some()
+    /// Sets a sleeping tree aside unless it is needed, and tells whether it did.
+    pub(super) fn park(&mut self, tree: NodeId) -> bool {
+        let island = self.islands.sets.try_find(tree.0).filter(|_| !self.is_needed(tree));
+        island.map(|island| self.islands.parked.entry(island).or_default().push(tree)).is_some()
     }
 
     /// Whether the last search has completed the part of the model where an individual is.

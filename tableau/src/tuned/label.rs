@@ -36,6 +36,16 @@ impl Label {
         }
     }
 
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.stack.len()
+    }
+
+    #[inline]
+    pub(super) fn lits(&self) -> impl Iterator<Item = Lit> {
+        self.stack.iter().map(|entry| entry.0)
+    }
+
     /// In the order of arrival.
     #[inline]
     pub(super) fn entries(&self) -> &[(Lit, FactId)] {

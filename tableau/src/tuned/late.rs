@@ -2,35 +2,24 @@
 //!
 //! A backjump spares decisions that have nothing to do with the clash (see `analyse`), so its lesson lands
 //! above them. Undoing one of those would lose a lesson that still holds, and the search would learn it again,
-//! exponentially often. So each is put back for as long as its reason stands.
+//! exponentially often. So each is put back, when its tree wakes, for as long as its reason stands.
 
 use super::count::Choice;
 use super::search::{Solver, Step};
-use super::trail::{FactId, Origin};
+use super::trail::{FactId, Lifetime, Origin};
 
 #[derive(Clone, Debug)]
-struct Lesson {
+pub(super) struct Lesson {
     choice: Choice,
     origin: Origin,
     reason: Vec<FactId>,
-    /// The lowest level at which its reason and its nodes exist.
-    needs: u32,
+    /// That of its reason and its nodes.
+    lifetime: Lifetime,
 }
 
+/// The lessons on the trail, with the levels that they are at, which rise.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Late {
-    /// With the levels that they are at, which rise.
-    placed: Vec<(u32, Lesson)>,
-    undone: Vec<Lesson>,
-}
-
-impl Late {
-    pub(super) fn backtrack(&mut self, level: u32) {
-        let kept = self.placed.partition_point(|&(at, _)| at <= level);
-        self.undone.extend(self.placed.drain(kept..).rev().map(|(_, lesson)| lesson));
-        self.undone.retain(|lesson| lesson.needs <= level);
-    }
-}
+pub(super) struct Late(Vec<(u32, Lesson)>);
 
 impl Solver<'_> {
     /// Adds what a clash has shown, which holds from level `needs` on.
@@ -41,21 +30,32 @@ impl Solver<'_> {
         reason: Vec<FactId>,
         needs: u32,
     ) -> Step {
+        self.place(Lesson { choice, origin, reason, lifetime: self.trail.lifetime(needs) })
+    }
+
+    fn place(&mut self, lesson: Lesson) -> Step {
         let (before, level) = (self.trail.len(), self.trail.level());
-        let outcome = self.take(origin, choice, &reason);
+        let outcome = self.take(lesson.origin, lesson.choice, &lesson.reason);
         // A literal that was there already has a reason of its own, which may be undone sooner.
-        if needs < level && (self.trail.len() > before || matches!(choice, Choice::Member(..))) {
-            self.late.placed.push((level, Lesson { choice, origin, reason, needs }));
+        let is_kept = self.trail.len() > before || matches!(lesson.choice, Choice::Member(..));
+        if lesson.lifetime.level < level && is_kept {
+            self.late.0.push((level, lesson));
         }
         outcome
     }
 
-    pub(super) fn restore_lessons(&mut self) -> Step {
-        while let Some(Lesson { choice, origin, reason, needs }) = self.late.undone.pop() {
-            if choice.nodes().iter().all(|&node| self.graph[node].is_alive() && self.is_needed(node)) {
-                self.conclude(origin, choice, reason, needs)?;
+    /// Takes the lessons above the current level off the trail's record.
+    pub(super) fn shelve_lessons(&mut self) {
+        while let Some((_, lesson)) = self.late.0.pop_if(|(level, _)| *level > self.trail.level()) {
+            if self.trail.is_within(lesson.lifetime) {
+                self.shelve(lesson.choice.nodes()[0], lesson);
             }
         }
-        Ok(())
+    }
+
+    pub(super) fn restore(&mut self, lesson: Lesson) -> Step {
+        let applies = self.trail.is_within(lesson.lifetime)
+            && lesson.choice.nodes().iter().all(|&node| self.graph[node].is_alive());
+        if applies { self.place(lesson) } else { Ok(()) }
     }
 }

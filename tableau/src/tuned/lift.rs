@@ -6,6 +6,7 @@
 //!
 //! That is sound if the derivation works for any element in the node's place. So it may use rules, the
 //! node's own descendants and what is certain of the individuals, but not how the node came to exist.
+//! Other literals of individuals become conditions of the clause.
 //! An individual stays for good, so a clause about it may use anything, and applies to it alone.
 
 use std::collections::BinaryHeap;
@@ -25,7 +26,7 @@ const DEEPEST: u32 = 40;
 const MOST_CERTAIN: usize = 8;
 
 impl Solver<'_> {
-    /// Facts in the label of `node` from which all of `facts` follow, oldest first.
+    /// Facts in the labels of `node` and of individuals from which all of `facts` follow, oldest first.
     pub(super) fn lift(&self, node: NodeId, facts: &[FactId]) -> Option<Vec<FactId>> {
         let is_named = node < self.first_unnamed;
         let mut open: BinaryHeap<FactId> = facts.iter().copied().collect();
@@ -38,7 +39,8 @@ impl Solver<'_> {
             if self.is_entailed(id) && (is_named || self.is_about_individuals(fact.claim)) {
                 continue;
             }
-            if matches!(fact.claim, Claim::Member(at, _) if at == node) {
+            if matches!(fact.claim, Claim::Member(at, _) if at == node || !is_named && at < self.first_unnamed)
+            {
                 lifted.push(id);
                 continue;
             }
@@ -70,8 +72,9 @@ impl Solver<'_> {
     /// Whether rules lead to a fact from those that are `known` to be in a clause, all within one label.
     fn follows(&self, node: NodeId, id: FactId, known: &mut FxHashMap<FactId, bool>, depth: u32) -> bool {
         let (fact, is_named) = (self.trail[id], node < self.first_unnamed);
-        let is_derived =
-            fact.level > 0 && (fact.origin == Origin::Rule || is_named && fact.origin == Origin::Local);
+        let is_derived = fact.level > 0
+            && (fact.origin == Origin::Rule
+                || is_named && matches!(fact.origin, Origin::Local | Origin::Named));
         is_derived
             && depth < DEEPEST
             && self.trail.reason(id).iter().all(|&cause| match self.trail[cause].claim {
@@ -89,16 +92,18 @@ impl Solver<'_> {
     }
 
     /// Whether a fact follows from the ontology alone.
-    fn is_entailed(&self, id: FactId) -> bool {
+    pub(super) fn is_entailed(&self, id: FactId) -> bool {
         self.trail[id].is_certain && self.assumed_at.is_none_or(|assumed| self.trail[id].level < assumed)
     }
 
     fn is_about_individuals(&self, claim: Claim) -> bool {
         match claim {
             Claim::Member(node, _) | Claim::Tagged(node, _) => node < self.first_unnamed,
-            Claim::Edge(a, _, b) | Claim::Gap(a, _, b) | Claim::Merged(a, b) | Claim::Scores(a, b) => {
-                a.max(b) < self.first_unnamed
-            }
+            Claim::Edge(a, _, b)
+            | Claim::Gap(a, _, b)
+            | Claim::Merged(a, b)
+            | Claim::Differ(a, b)
+            | Claim::Scores(a, b) => a.max(b) < self.first_unnamed,
             Claim::Assumption => false,
         }
     }
@@ -118,16 +123,21 @@ impl Solver<'_> {
     /// Stores that `lit` cannot join the lifted facts, and tells how generally that holds.
     pub(super) fn learn(&mut self, node: NodeId, lit: Lit, lifted: &[FactId]) -> Origin {
         let lit_of = |&fact: &FactId| match self.trail[fact].claim {
-            Claim::Member(_, lit) => Some(lit),
+            Claim::Member(at, lit) if at == node => Some(lit),
             _ => None,
         };
+        let elsewhere = |&fact: &FactId| match self.trail[fact].claim {
+            Claim::Member(at, lit) if at != node => Some((at, lit)),
+            _ => None,
+        };
+        let context = lifted.iter().filter_map(elsewhere).collect();
         let mut lits: Vec<Lit> = [lit].into_iter().chain(lifted.iter().rev().filter_map(lit_of)).collect();
         if lits.len() == 1 {
             lits.push(Lit::TOP);
         }
         let home = (node < self.first_unnamed).then_some(node);
         let levels = lifted.chunk_by(|&a, &b| self.trail[a].level == self.trail[b].level).count();
-        self.nogoods.insert(lits, levels as u32, home, self.rules.lit_count());
+        self.nogoods.insert(lits, context, levels as u32, home, self.rules.lit_count());
         if home.is_some() { Origin::Local } else { Origin::Rule }
     }
 }

@@ -1,10 +1,12 @@
 //! Merging two nodes into one.
 //!
-//! Invariant: a root never gives way to a blockable node, nor an older node to a newer one of its kind.
-//! That keeps the blockable nodes a forest, and the individuals where they are.
+//! Invariant: a root never gives way to a blockable node, an individual only to another, and of two other nodes of a
+//! kind the newer gives way. That keeps the blockable nodes a forest. Of two individuals, the one with less to move goes.
 //!
 //! The subtree of the node that gives way is pruned, not moved. The survivor gets the restrictions that
 //! made it and grows its own. Moving it would let a node be generated and merged back forever (the yo-yo).
+
+use std::cmp::Reverse;
 
 use super::graph::{Life, NodeId};
 use super::search::{Solver, Step};
@@ -16,7 +18,10 @@ impl Solver<'_> {
         if a == b {
             return Ok(());
         }
-        let rank = |node: NodeId| (!self.graph[node].is_root(), node);
+        let weight = |node: NodeId| {
+            (node < self.first_unnamed).then(|| self.graph[node].edges.len() + self.graph[node].tags.len())
+        };
+        let rank = |node: NodeId| (!self.graph[node].is_root(), Reverse(weight(node)), node);
         let (from, into) = if rank(a) > rank(b) { (a, b) } else { (b, a) };
         let merged = self.trail.push(Claim::Merged(from, into), origin, reason);
         self.bridge(from, into);

@@ -4,6 +4,7 @@
 //! node may be misplaced for another, and then a propagation is missed. That costs time and no more, since
 //! every nogood follows from the rules; and a search works on one node at a time.
 
+use rustc_hash::FxHashMap;
 use sroiq_normalize::Lit;
 
 use super::graph::NodeId;
@@ -16,6 +17,8 @@ const FIRST_REDUCTION: usize = 2000;
 struct Nogood {
     /// The first two are watched.
     lits: Box<[Lit]>,
+    /// It applies only while these individuals have these literals.
+    context: Box<[(NodeId, Lit)]>,
     /// The one individual that it applies to, if it is not general.
     home: Option<NodeId>,
     /// How many decision levels it spanned when it was learned. The fewer, the more often it applies.
@@ -34,24 +37,43 @@ struct Watch {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Nogoods {
     all: Vec<Nogood>,
+    /// Those of the general nogoods, by literal.
     watches: Vec<Vec<Watch>>,
+    at_home: FxHashMap<(NodeId, Lit), Vec<Watch>>,
     reductions: usize,
 }
 
 impl Nogoods {
-    pub(super) fn insert(&mut self, lits: Vec<Lit>, glue: u32, home: Option<NodeId>, lit_count: usize) {
+    pub(super) fn insert(
+        &mut self,
+        lits: Vec<Lit>,
+        context: Box<[(NodeId, Lit)]>,
+        glue: u32,
+        home: Option<NodeId>,
+        lit_count: usize,
+    ) {
         self.watches.resize_with(lit_count, Vec::new);
-        if self.all.len() >= FIRST_REDUCTION + 300 * self.reductions {
+        if self.all.len() >= FIRST_REDUCTION + 300 * self.reductions + home.map_or(0, |home| home.0 as usize)
+        {
             self.reduce();
         }
-        self.all.push(Nogood { lits: lits.into(), home, glue, was_used: true });
+        self.all.push(Nogood { lits: lits.into(), context, home, glue, was_used: true });
         self.watch(self.all.len() - 1);
     }
 
     fn watch(&mut self, position: usize) {
-        let (lits, nogood) = (&self.all[position].lits, position as u32);
-        self.watches[lits[0].index()].push(Watch { nogood, other: lits[1] });
-        self.watches[lits[1].index()].push(Watch { nogood, other: lits[0] });
+        let Nogood { ref lits, home, .. } = self.all[position];
+        for (lit, other) in [(lits[0], lits[1]), (lits[1], lits[0])] {
+            self.watches_of(home, lit).push(Watch { nogood: position as u32, other });
+        }
+    }
+
+    #[inline]
+    fn watches_of(&mut self, home: Option<NodeId>, lit: Lit) -> &mut Vec<Watch> {
+        match home {
+            Some(home) => self.at_home.entry((home, lit)).or_default(),
+            None => &mut self.watches[lit.index()],
+        }
     }
 
     /// Keeps the better half: those of low glue, and the recently used. Facts hold their own reasons, so any may go.
@@ -60,6 +82,7 @@ impl Nogoods {
         for nogood in &self.all {
             nogood.lits[..2].iter().for_each(|lit| self.watches[lit.index()].clear());
         }
+        self.at_home.clear();
         self.all.reverse();
         self.all.sort_by_key(|nogood| (nogood.glue * if nogood.was_used { 1 } else { 3 }, nogood.lits.len()));
         self.all.truncate(self.all.len() / 2);
@@ -73,10 +96,17 @@ impl Nogoods {
 impl Solver<'_> {
     #[inline]
     pub(super) fn fire_nogoods(&mut self, node: NodeId, lit: Lit) -> Step {
-        if self.nogoods.watches.get(lit.index()).is_none_or(Vec::is_empty) {
-            return Ok(());
+        if self.nogoods.watches.get(lit.index()).is_some_and(|watches| !watches.is_empty()) {
+            self.fire_watches(node, None, lit)?;
         }
-        let mut watches = std::mem::take(&mut self.nogoods.watches[lit.index()]);
+        if node < self.first_unnamed && self.nogoods.at_home.contains_key(&(node, lit)) {
+            self.fire_watches(node, Some(node), lit)?;
+        }
+        Ok(())
+    }
+
+    fn fire_watches(&mut self, node: NodeId, home: Option<NodeId>, lit: Lit) -> Step {
+        let mut watches = std::mem::take(self.nogoods.watches_of(home, lit));
         let mut outcome = Ok(());
         watches.retain_mut(|watch| {
             outcome.is_err()
@@ -85,7 +115,7 @@ impl Solver<'_> {
                     true
                 })
         });
-        self.nogoods.watches[lit.index()] = watches;
+        *self.nogoods.watches_of(home, lit) = watches;
         outcome
     }
 
@@ -96,9 +126,6 @@ impl Solver<'_> {
             return Ok(true);
         }
         let nogood = &mut self.nogoods.all[watch.nogood as usize];
-        if nogood.home.is_some_and(|home| home != node) {
-            return Ok(true);
-        }
         if nogood.lits[0] == lit {
             nogood.lits.swap(0, 1);
         }
@@ -108,11 +135,14 @@ impl Solver<'_> {
         }
         if let Some(absent) = nogood.lits[2..].iter().position(|&other| !label.contains(other)) {
             nogood.lits.swap(1, absent + 2);
-            self.nogoods.watches[nogood.lits[1].index()].push(*watch);
+            let (home, next) = (nogood.home, nogood.lits[1]);
+            self.nogoods.watches_of(home, next).push(*watch);
             return Ok(false);
         }
+        let context = nogood.context.iter().map(|&(individual, lit)| self.graph[individual].label.get(lit));
+        let Some(mut reason) = context.collect::<Option<Reason>>() else { return Ok(true) };
+        reason.extend(nogood.lits[1..].iter().filter_map(|&other| label.get(other)));
         nogood.was_used = true;
-        let reason: Reason = nogood.lits[1..].iter().filter_map(|&other| label.get(other)).collect();
         let origin = if nogood.home.is_some() { Origin::Local } else { Origin::Rule };
         self.add_as(origin, node, !watch.other, &reason)?;
         Ok(true)

@@ -9,6 +9,9 @@ use super::cache::Cache;
 use super::{Scope, Solver, Subject};
 use crate::{Engine, EngineError, Optimisation, Optimisations};
 
+/// An ABox is small beside a rule base that has so many literals for each assertion.
+const SMALL_ABOX: usize = 32;
+
 /// The engine for real work.
 #[derive(Clone, Debug, Default)]
 pub struct Tuned {
@@ -112,6 +115,21 @@ impl Prepared {
         self.optimisations = [Saturation, Caching, EarlyBlocking, Islands]
             .into_iter()
             .fold(self.optimisations, Optimisations::without);
+    }
+
+    /// Whether a small ABox turns out to be inconsistent in far less time than the classes would take to saturate.
+    pub fn is_plainly_inconsistent(&self) -> Result<bool, Stop> {
+        let steps = self.rules.lit_count();
+        if !(1..steps / SMALL_ABOX).contains(&self.rules.assertions().len()) {
+            return Ok(false);
+        }
+        let mut solver = Solver::blank(self);
+        solver.most_steps = steps as u64;
+        let outcome = solver.load(Scope::Ontology).and_then(|()| solver.expand());
+        match solver.search_from(outcome) {
+            Err(Stop::Undecided(_)) => Ok(false),
+            outcome => outcome.map(|has_model| !has_model),
+        }
     }
 
     /// Saturates every class, as classification needs, on up to `threads` threads.

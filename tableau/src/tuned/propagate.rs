@@ -24,6 +24,7 @@ impl Solver<'_> {
                 }
                 _ => {}
             }
+            self.fire_ground(self.trail[fact].claim)?;
         }
         Ok(())
     }
@@ -88,6 +89,16 @@ impl Solver<'_> {
         self.individuals[individual.index()].map(|node| self.graph.survivor(node, reason))
     }
 
+    /// A nominal in the label of a node.
+    pub(super) fn nominal_of(&self, node: NodeId) -> Option<(Lit, FactId)> {
+        self.graph[node]
+            .label
+            .entries()
+            .iter()
+            .copied()
+            .find(|entry| matches!(self.rules.duty(entry.0), Duty::Be(_)))
+    }
+
     /// `C ⊓ D ⊑ E`, looked up from whichever is shorter: the label, or the rules of `C`.
     fn join_rule(&mut self, node: NodeId, lit: Lit, fact: FactId) -> Step {
         let (rules, label) = (self.rules, &self.graph[node].label);
@@ -126,6 +137,10 @@ impl Solver<'_> {
             if let Some((_, other)) = found {
                 return self.clash(&[fact, other]);
             }
+        }
+        if let Some(mut facts) = self.apart(from, role, to) {
+            facts.push(fact);
+            return self.clash(&facts);
         }
         if from == to {
             rules.loops(role).iter().try_for_each(|&lit| self.add(from, lit, &[fact]))?;

@@ -5,6 +5,7 @@
 //! decision and the search goes on. It is refuted only by a clash that depends on no decision.
 
 use sroiq_normalize::{Assertion, Lit};
+use sroiq_saturation::{Context, Status};
 use sroiq_syntax::{Class, Individual, Stop};
 
 use super::Prepared;
@@ -48,6 +49,7 @@ pub(super) struct Question {
     /// The first node made under the assumption.
     first_node: NodeId,
     sinkings: u32,
+    is_refuted: bool,
 }
 
 impl<'a> Solver<'a> {
@@ -84,6 +86,7 @@ impl<'a> Solver<'a> {
         }
         self.first_unnamed = NodeId(self.graph.len() as u32);
         self.chart_islands();
+        self.index_ties();
         if scope == Scope::Terminology {
             return Ok(());
         }
@@ -113,21 +116,28 @@ impl<'a> Solver<'a> {
     /// The search tries to give the subject its `wishes` too, but they have no bearing on the answer.
     /// After an error the solver must not be used again.
     pub fn test(&mut self, subject: Subject, lits: &[Lit], wishes: &[Lit]) -> Result<bool, Stop> {
+        // The model is repaired first, to stay beneath many questions. But a refutation seldom needs all of it.
+        let was_refuted = self.question.as_ref().is_some_and(|question| question.is_refuted);
         self.drop_question();
-        if !self.search()? {
+        if !was_refuted && !self.search()? {
             return Ok(false);
         }
         self.begin_round();
         let (lits, wishes, node) = (lits.to_vec(), wishes.to_vec(), NodeId::default());
-        self.question = Some(Question { subject, lits, wishes, node, first_node: node, sinkings: 0 });
+        self.question =
+            Some(Question { subject, lits, wishes, node, first_node: node, sinkings: 0, is_refuted: true });
         let is_satisfiable = self.search()?;
-        if let (true, Some(question)) = (is_satisfiable, &self.question) {
-            self.harvest(question.first_node);
+        if let (true, Some(question)) = (is_satisfiable, &mut self.question) {
+            question.is_refuted = false;
+            let first = question.first_node;
+            self.harvest(first);
         }
         Ok(is_satisfiable)
     }
 
     /// Builds another model of the ontology, in which each individual has as many of its wishes as it can.
+    ///
+    /// They go first, one after another, so that few arbitrary choices of the others stand in their way.
     pub fn remodel(&mut self, wishes: impl Iterator<Item = (Individual, Vec<Lit>)>) -> Result<(), Stop> {
         self.drop_question();
         self.backtrack(0);
@@ -136,9 +146,11 @@ impl<'a> Solver<'a> {
             if let Some(node) = self.node_of(individual, &mut Reason::new()) {
                 self.wishes.entry(node).or_default().extend(lits);
                 self.need(node);
-                self.schedule(node);
+                self.put_to_sleep(node);
+                self.agenda.near.push_back(node);
             }
         }
+        self.agenda.favours = self.first_unnamed.0;
         self.search().map(drop)
     }
 
@@ -171,7 +183,7 @@ impl<'a> Solver<'a> {
         self.facts_above(self.assumed_at? - 1).next()
     }
 
-    fn drop_question(&mut self) {
+    pub(super) fn drop_question(&mut self) {
         if let Some(level) = self.assumed_at {
             self.backtrack(level - 1);
         }
@@ -200,19 +212,33 @@ impl<'a> Solver<'a> {
         question.node = node;
         self.need(node);
         question.lits.iter().try_for_each(|&lit| self.add_as(Origin::Local, node, lit, &reason))?;
-        match question.lits.first().and_then(|&first| Some((first, self.graph[node].label.get(first)?))) {
-            Some((first, fact)) if named.is_none() => self.start_from_saturation(node, first, fact),
-            _ => Ok(()),
-        }
+        if named.is_none() { self.start_from_saturation(node, &question.lits) } else { Ok(()) }
     }
 
-    fn start_from_saturation(&mut self, node: NodeId, lit: Lit, fact: FactId) -> Step {
-        let Some(context) = self.prepared.saturation.find(&[lit]) else { return Ok(()) };
-        if context.is_successor() {
+    /// Gives a fresh subject what saturation knows of the first of its literals.
+    fn start_from_saturation(&mut self, node: NodeId, lits: &[Lit]) -> Step {
+        let (saturation, Some(&first)) = (&self.prepared.saturation, lits.first()) else { return Ok(()) };
+        let plain = saturation.find(&[first]);
+        if plain.is_some_and(Context::is_successor) {
             // What the search finds for this class can stand in wherever it is a filler.
-            self.offer(node, key_of(&[lit]));
+            self.offer(node, key_of(&[first]));
         }
-        context.label().iter().try_for_each(|consequence| self.add(node, consequence, &[fact]))
+        let observed = self
+            .rules
+            .class(first)
+            .filter(|_| lits.contains(&Lit::OBSERVED))
+            .and_then(|it| saturation.class(it));
+        let Some(context) = observed.or(plain) else { return Ok(()) };
+        let premises = [first, if context.label().contains(Lit::OBSERVED) { Lit::OBSERVED } else { first }];
+        let reason: Reason = premises.into_iter().filter_map(|lit| self.graph[node].label.get(lit)).collect();
+        // Disjunctions are taken in the order of their arrival, and it is best to begin with the subject's own.
+        if context.status() == Status::Open {
+            self.propagate()?;
+        }
+        if !self.graph[node].is_alive() {
+            return Ok(());
+        }
+        context.label().iter().try_for_each(|consequence| self.add(node, consequence, &reason))
     }
 
     /// Takes the assumption off the trail, with all above `level`, for the search to put it back there.

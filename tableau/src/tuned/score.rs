@@ -13,6 +13,8 @@ use super::trail::{FactId, Origin, Reason};
 pub(super) struct Weights {
     pub(super) demands: Vec<(AtLeast, i128)>,
     pub(super) limits: Vec<(AtMost, i128)>,
+    /// Demands that it is to serve as well, where it can.
+    pub(super) extras: Vec<AtLeast>,
 }
 
 impl Weights {
@@ -45,17 +47,11 @@ impl Solver<'_> {
                 .map(|edge| edge.1)
         };
         for &(demand, weight) in &weights.demands {
-            let step =
-                match (label.get(!demand.filler), self.apart(node, demand.role, other), edge(demand.role)) {
-                    (_, Some(mut facts), Some(edge)) => {
-                        facts.push(edge);
-                        return self.clash(&facts);
-                    }
-                    (Some(fact), ..) => Err(Reason::from_slice(&[fact])),
-                    (_, Some(facts), _) => Err(facts),
-                    _ if !label.contains(demand.filler) => Ok(Some(Choice::Member(other, demand.filler))),
-                    (.., edge) => Ok(edge.is_none().then_some(Choice::Edge(node, demand.role, other))),
-                };
+            if let (Some(mut facts), Some(edge)) = (self.apart(node, demand.role, other), edge(demand.role)) {
+                facts.push(edge);
+                return self.clash(&facts);
+            }
+            let step = self.step_towards(node, demand, other);
             score.best += if step.is_ok() { weight } else { 0 };
             match step {
                 Err(facts) => score.why.extend(facts),
@@ -75,8 +71,23 @@ impl Solver<'_> {
         Ok(score)
     }
 
+    /// What a neighbour next needs to serve a demand, if anything; or why it cannot.
+    fn step_towards(&self, node: NodeId, demand: AtLeast, other: NodeId) -> Result<Option<Choice>, Reason> {
+        let label = &self.graph[other].label;
+        let denial = label.get(!demand.filler).map(|fact| Reason::from_slice(&[fact]));
+        if let Some(facts) = denial.or_else(|| self.apart(node, demand.role, other)) {
+            return Err(facts);
+        }
+        if !label.contains(demand.filler) {
+            return Ok(Some(Choice::Member(other, demand.filler)));
+        }
+        let is_joined =
+            self.graph.between(node, other).any(|edge| self.rules.is_sub_role(edge.0, demand.role));
+        Ok((!is_joined).then_some(Choice::Edge(node, demand.role, other)))
+    }
+
     /// The facts by which `role` does not lead from one node to another.
-    fn apart(&self, from: NodeId, role: Role, to: NodeId) -> Option<Reason> {
+    pub(super) fn apart(&self, from: NodeId, role: Role, to: NodeId) -> Option<Reason> {
         self.graph[from].rare().gaps.iter().find_map(|gap| {
             let mut facts = Reason::from_slice(&[gap.fact]);
             (self.rules.is_sub_role(role, gap.role) && self.graph.survivor(gap.to, &mut facts) == to)
@@ -94,7 +105,15 @@ impl Solver<'_> {
             let Score { now, best, why, open } = self.score(node, scorer, &weights)?;
             reason.extend(why);
             match open {
-                _ if now > 0 => {}
+                _ if now > 0 => {
+                    let extras =
+                        weights.extras.iter().filter(|_| outcome == Counting::Nothing && scorer == child);
+                    let step = extras
+                        .filter_map(|&demand| self.step_towards(node, demand, child).ok())
+                        .flatten()
+                        .next();
+                    outcome = step.map_or(outcome, Counting::Choice);
+                }
                 Some((step, weight)) if best > weight => outcome = Counting::Choice(step),
                 Some((step, _)) if best > 0 => {
                     self.take(Origin::Rule, step, &reason)?;

@@ -7,16 +7,19 @@ use sroiq_normalize::{Lit, RuleBase};
 use sroiq_syntax::Stop;
 
 use super::Prepared;
-use super::agenda::Agenda;
+use super::agenda::{Agenda, Task};
 use super::count::Counting;
-use super::decide::Heuristic;
 use super::graph::{Graph, NodeId, Status};
+use super::ground::Ground;
+use super::heuristic::Heuristic;
 use super::islands::Islands;
 use super::keys::Holders;
 use super::late::Late;
+use super::names::Names;
 use super::nogoods::Nogoods;
 use super::question::Question;
 use super::suspects::Suspects;
+use super::ties::Moorings;
 use super::trail::{FactId, Reason, Trail};
 
 /// Why a rule could not finish.
@@ -47,6 +50,9 @@ pub struct Solver<'a> {
     pub(super) conflict: Vec<FactId>,
     pub(super) late: Late,
     pub(super) nogoods: Nogoods,
+    pub(super) ground: Ground,
+    pub(super) names: Names,
+    pub(super) moorings: Moorings,
     pub(super) heuristic: Heuristic,
     /// The nodes offered as witnesses, by the hash of their core.
     pub(super) offers: FxHashMap<u64, SmallVec<[NodeId; 2]>>,
@@ -62,8 +68,10 @@ pub struct Solver<'a> {
     pub(super) holders: Holders,
     pub(super) tags: u64,
     /// Only in a search that is traced for an explanation.
-    pub(super) suspects: Option<Box<Suspects>>,
-    steps: u32,
+    pub(super) suspects: Option<Suspects>,
+    pub(super) steps: u64,
+    pub(super) most_steps: u64,
+    next_check: u64,
 }
 
 impl<'a> Solver<'a> {
@@ -78,6 +86,9 @@ impl<'a> Solver<'a> {
             conflict: Vec::new(),
             late: Late::default(),
             nogoods: Nogoods::default(),
+            ground: Ground::default(),
+            names: Names::default(),
+            moorings: Moorings::default(),
             heuristic: Heuristic::default(),
             offers: FxHashMap::default(),
             individuals: Vec::new(),
@@ -89,6 +100,8 @@ impl<'a> Solver<'a> {
             tags: 0,
             suspects: None,
             steps: 0,
+            next_check: 1024,
+            most_steps: prepared.optimisations.most_steps.unwrap_or(u64::MAX),
         }
     }
 
@@ -106,7 +119,7 @@ impl<'a> Solver<'a> {
                 Ok(()) if self.prepared.optimisations.is_audited => return self.audit().map(|()| true),
                 Ok(()) => return Ok(true),
                 Err(Halt::Stop(stop)) => return Err(*stop),
-                Err(Halt::Clash) => match self.suspect().map(|()| self.analyse())? {
+                Err(Halt::Clash) => match self.analyse() {
                     Some(lesson) => self.backjump(lesson).and_then(|()| self.expand()),
                     None => return Ok(false),
                 },
@@ -118,18 +131,16 @@ impl<'a> Solver<'a> {
     pub(super) fn expand(&mut self) -> Step {
         loop {
             self.tick()?;
-            self.restore_lessons()?;
             self.propagate()?;
             if self.question.is_some() && self.assumed_at.is_none() {
                 self.assume()?;
-            } else if let Some(node) = self.next_crowded() {
-                self.decide(node)?;
-            } else if let Some(node) = self.next_visit() {
-                self.visit(node)?;
-            } else if let Some(node) = self.next_choice() {
-                self.decide(node)?;
-            } else {
-                return Ok(());
+                continue;
+            }
+            match self.next_task() {
+                Some(Task::Visit(node)) => self.visit(node)?,
+                Some(Task::Choose(node)) => self.decide(node)?,
+                Some(Task::Wake(tree)) => self.wake(tree)?,
+                None => return Ok(()),
             }
         }
     }
@@ -137,6 +148,7 @@ impl<'a> Solver<'a> {
     /// Does what a node needs beyond propagation. Successors come last, when the label has stopped growing.
     fn visit(&mut self, node: NodeId) -> Step {
         self.update_status(node);
+        self.check_ties(node);
         if self.graph[node].status == Status::Active {
             let counting = self.at_most_rule(node)?;
             if counting == Counting::Done {
@@ -144,12 +156,15 @@ impl<'a> Solver<'a> {
             }
             self.check_data(node)?;
             if counting != Counting::Nothing || self.has_open_choice(node) {
+                // What needs no new node is done now, since other nodes may choose before this one.
+                self.serve_sole_neighbours(node)?;
                 self.schedule_choice(node);
                 return Ok(());
             }
             match self.is_arithmetic(node).then(|| self.count_by_arithmetic(node)).transpose()?.transpose() {
                 Ok(solution) => self.generate(node, solution)?,
                 Err(Counting::Choice(_)) => self.schedule_choice(node),
+                Err(Counting::Later) => {}
                 Err(_) => self.schedule(node),
             }
         }
@@ -178,10 +193,17 @@ impl<'a> Solver<'a> {
     /// Counts a step of work, and looks at the budget now and then.
     #[inline]
     pub(super) fn tick(&mut self) -> Step {
-        self.steps = self.steps.wrapping_add(1);
-        if self.steps.is_multiple_of(1024) {
+        self.steps += 1;
+        if self.steps >= self.next_check {
+            self.next_check = self.steps + 1024;
             self.prepared.budget.check()?;
-            self.suspects.iter_mut().try_for_each(|suspects| suspects.spend(1024))?;
+            if self.steps > self.most_steps {
+                return Err(Stop::Undecided(format!(
+                    "the search passed the limit of {} steps",
+                    self.most_steps
+                ))
+                .into());
+            }
         }
         Ok(())
     }

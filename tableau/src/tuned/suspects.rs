@@ -14,21 +14,7 @@ use super::{Prepared, Scope, Subject};
 const MOST_STEPS: usize = 1 << 20;
 const STEPS_PER_ASSERTION: usize = 64;
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Suspects {
-    entities: FxHashSet<Entity>,
-    steps_left: usize,
-}
-
-impl Suspects {
-    pub(super) fn spend(&mut self, steps: usize) -> Result<(), Stop> {
-        self.steps_left = self
-            .steps_left
-            .checked_sub(steps)
-            .ok_or_else(|| Stop::Undecided("the search is too long to trace".into()))?;
-        Ok(())
-    }
-}
+pub(super) type Suspects = FxHashSet<Entity>;
 
 impl Prepared {
     /// The names in the clashes that refute the goals. It is a hint of which axioms matter, and may lack some.
@@ -36,11 +22,11 @@ impl Prepared {
     /// Saturation keeps no reasons, so this is of use only before it.
     pub fn suspects(&self) -> Result<FxHashSet<Entity>, Stop> {
         let mut solver = Solver::blank(self);
-        let steps_left = MOST_STEPS + STEPS_PER_ASSERTION * self.rules.assertions().len();
-        solver.suspects = Some(Box::new(Suspects { steps_left, ..Suspects::default() }));
+        solver.most_steps = (MOST_STEPS + STEPS_PER_ASSERTION * self.rules.assertions().len()) as u64;
+        solver.suspects = Some(Suspects::default());
         solver.trail.keeps_all_reasons = true;
         match solver.refute_goals() {
-            Ok(()) | Err(Stop::Undecided(_)) => Ok(solver.suspects.unwrap_or_default().entities),
+            Ok(()) | Err(Stop::Undecided(_)) => Ok(solver.suspects.unwrap_or_default()),
             Err(stop) => Err(stop),
         }
     }
@@ -58,17 +44,18 @@ impl Solver<'_> {
     }
 
     /// Notes all that the current clash rests on.
-    pub(super) fn suspect(&mut self) -> Result<(), Stop> {
-        let Some(mut suspects) = self.suspects.take() else { return Ok(()) };
+    pub(super) fn suspect(&mut self) {
+        let Some(mut suspects) = self.suspects.take() else { return };
         let (mut open, mut seen) =
             (self.conflict.clone(), FixedBitSet::with_capacity(self.trail.len() as usize));
         while let Some(fact) = open.pop() {
             if !seen.put(fact.0 as usize) {
-                self.names_in(fact, &mut suspects.entities);
+                self.names_in(fact, &mut suspects);
                 open.extend(self.trail.reason(fact));
             }
         }
-        self.suspects.insert(suspects).spend(seen.count_ones(..))
+        self.suspects = Some(suspects);
+        self.steps += seen.count_ones(..) as u64;
     }
 
     fn names_in(&self, fact: FactId, names: &mut FxHashSet<Entity>) {
@@ -95,7 +82,7 @@ impl Solver<'_> {
                 names.insert(property(role));
                 [from, to]
             }
-            Claim::Scores(a, b) | Claim::Merged(a, b) => [a, b],
+            Claim::Scores(a, b) | Claim::Merged(a, b) | Claim::Differ(a, b) => [a, b],
             Claim::Tagged(node, _) => [node; 2],
             Claim::Assumption => return,
         };

@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 use sroiq_normalize::{Duty, Lit};
 use sroiq_syntax::Role;
 
+use super::count::Choice;
 use super::graph::{Edge, Life, NodeId, Tag};
 use super::score::Weights;
 use super::search::{Halt, Solver, Step};
@@ -31,8 +32,32 @@ pub(super) enum Claim {
     Tagged(NodeId, Tag),
     /// The first node is the same element as the second, and gives way to it.
     Merged(NodeId, NodeId),
+    /// They are different elements. It is the reason for a tag on each.
+    Differ(NodeId, NodeId),
     /// The question being asked.
     Assumption,
+}
+
+impl Claim {
+    /// The same as something that can be decided or denied.
+    #[inline]
+    pub(super) fn statement(self) -> Option<Choice> {
+        Some(match self {
+            Self::Member(node, lit) => Choice::Member(node, lit),
+            Self::Edge(from, role, to) => Choice::Edge(from, role, to),
+            Self::Gap(from, role, to) => Choice::Gap(from, role, to),
+            Self::Merged(a, b) => Choice::Merge(a, b),
+            Self::Differ(a, b) => Choice::Differ(a, b),
+            Self::Scores(..) | Self::Tagged(..) | Self::Assumption => return None,
+        })
+    }
+}
+
+/// The time until a decision level is undone.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lifetime {
+    pub(super) level: u32,
+    serial: u64,
 }
 
 /// How generally a fact follows from its reason.
@@ -44,6 +69,8 @@ pub(super) enum Origin {
     Generated,
     /// Only for these very nodes: an assertion, or something learned about them.
     Local,
+    /// Only because its nodes stand for certain terms, which its reason does not say; see `names`.
+    Named,
     /// Not at all.
     Decision,
 }
@@ -62,8 +89,9 @@ pub(super) struct Fact {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Change {
     Created,
+    Bred(NodeId),
     Pruned(NodeId),
-    Promoted { node: NodeId, parent: NodeId },
+    Promoted { node: NodeId, parent: NodeId, by: NodeId },
     Visited(NodeId),
     Offered { node: NodeId, before: Option<u64> },
 }
@@ -105,6 +133,15 @@ impl Trail {
 
     pub(super) fn serial(&self) -> u64 {
         self.levels.last().map_or(0, |level| level.serial)
+    }
+
+    pub(super) fn lifetime(&self, level: u32) -> Lifetime {
+        Lifetime { level, serial: level.checked_sub(1).map_or(0, |index| self.levels[index as usize].serial) }
+    }
+
+    #[inline]
+    pub(super) fn is_within(&self, lifetime: Lifetime) -> bool {
+        lifetime.level <= self.level() && self.lifetime(lifetime.level).serial == lifetime.serial
     }
 
     /// The level before the unbroken run of decisions in one tree that `level` belongs to.
@@ -232,8 +269,12 @@ impl Solver<'_> {
         reason: &[FactId],
     ) {
         let fact = self.trail.push(Claim::Gap(from, role, to), origin, reason);
-        self.graph[from].rare_mut().gaps.push(Edge { role, to, fact });
-        self.touch(from);
+        for (end, gap) in
+            [(from, Edge { role, to, fact }), (to, Edge { role: role.inverse(), to: from, fact })]
+        {
+            self.graph[end].rare_mut().gaps.push(gap);
+            self.touch(end);
+        }
     }
 
     pub(super) fn add_weights(&mut self, node: NodeId, child: NodeId, weights: Weights, reason: &[FactId]) {
@@ -242,16 +283,23 @@ impl Solver<'_> {
     }
 
     pub(super) fn fresh_tag(&mut self) -> Tag {
-        self.tags += 1;
+        self.tags += 2;
         Tag(self.tags)
+    }
+
+    /// A tag for two nodes.
+    pub(super) fn pair_tag(&mut self) -> Tag {
+        Tag(self.fresh_tag().0 + 1)
     }
 
     /// Tags a node. To get a tag twice is to differ from oneself.
     pub(super) fn add_tag(&mut self, origin: Origin, node: NodeId, tag: Tag, reason: &[FactId]) -> Step {
-        let earlier = self.graph[node].tags.iter().find(|known| known.0 == tag).map(|known| known.1);
         let fact = self.trail.push(Claim::Tagged(node, tag), origin, reason);
-        self.graph[node].tags.push((tag, fact));
-        earlier.map_or(Ok(()), |earlier| self.clash(&[fact, earlier]))
+        if let Some(earlier) = self.graph.tag(node, tag) {
+            return self.clash(&[fact, earlier]);
+        }
+        self.graph.push_tag(node, tag, fact);
+        Ok(())
     }
 
     /// Reports that these facts cannot all hold.
@@ -279,7 +327,7 @@ impl Solver<'_> {
             self.retract(fact.claim);
         }
         self.trail.propagated = facts;
-        self.late.backtrack(level);
+        self.shelve_lessons();
         while self.trail.changes.len() > changes as usize
             && let Some(change) = self.trail.changes.pop()
         {
@@ -311,10 +359,13 @@ impl Solver<'_> {
                 self.graph[from].edges.pop();
                 self.graph[to].edges.pop();
             }
-            Claim::Gap(node, ..) => _ = self.graph[node].rare_mut().gaps.pop(),
+            Claim::Gap(from, _, to) => {
+                [from, to].into_iter().for_each(|end| _ = self.graph[end].rare_mut().gaps.pop())
+            }
             Claim::Scores(node, _) => _ = self.graph[node].rare_mut().scorers.pop(),
-            Claim::Tagged(node, _) => _ = self.graph[node].tags.pop(),
+            Claim::Tagged(node, tag) => self.graph.pop_tag(node, tag, FactId(self.trail.len())),
             Claim::Merged(node, _) => self.revive(node),
+            Claim::Differ(..) => {}
             Claim::Assumption => self.assumed_at = None,
         }
     }
@@ -322,18 +373,20 @@ impl Solver<'_> {
     fn revert(&mut self, change: Change) {
         match change {
             Change::Created => self.graph.pop(),
+            Change::Bred(node) => _ = self.graph[node].rare_mut().broods.pop(),
             Change::Pruned(node) => self.revive(node),
-            Change::Promoted { node, parent } => {
+            Change::Promoted { node, parent, by } => {
                 self.graph[node].parent = Some(parent);
-                self.revisit(node);
+                self.graph[by].rare_mut().promotions -= 1;
+                self.put_to_sleep(node);
             }
-            Change::Visited(node) => self.revisit(node),
+            Change::Visited(node) => self.put_to_sleep(node),
             Change::Offered { node, before } => self.withdraw_offer(node, before),
         }
     }
 
     fn revive(&mut self, node: NodeId) {
         self.graph[node].life = Life::Alive;
-        self.revisit(node);
+        self.put_to_sleep(node);
     }
 }

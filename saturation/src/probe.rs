@@ -1,0 +1,93 @@
+//! A first try at the disjunctions of a context.
+//!
+//! A definition such as `A ≡ ∀r.C` leaves every class with a choice, and one choice deep in an ontology leaves open all
+//! that can reach it. Yet nearly always the first case will do. A *probe* is a copy of a context that takes those cases,
+//! and goes on from there. Its label does not follow from the core, but if it ends complete then it is a model of it.
+//!
+//! - If the probe sends nothing more back, it takes the context's place as a successor.
+//! - If the probe of a class has gained no class, then the subsumers were all known.
+
+use sroiq_normalize::Lit;
+use sroiq_syntax::Stop;
+
+use crate::context::{Context, ContextId, Core, PortId, Status};
+use crate::saturate::Saturator;
+
+/// A case can bring new disjunctions. They are followed this far.
+const MOST_ROUNDS: usize = 4;
+
+/// Each context that has a probe, with that probe.
+pub(crate) type Probes = Vec<(ContextId, ContextId)>;
+
+impl Saturator<'_> {
+    /// Starts a probe for every context with undecided disjunctions that is a successor or one of `classes`.
+    pub(crate) fn start_probes(&mut self, classes: &[Option<ContextId>]) -> Result<Probes, Stop> {
+        let mut is_class = vec![false; self.result.contexts.len()];
+        classes.iter().flatten().for_each(|class| is_class[class.0 as usize] = true);
+        let (mut probes, mut next) = (Vec::new(), 0);
+        // The successors of a probe get probes too.
+        while let Some(context) = self.result.contexts.get(next) {
+            let id = ContextId(next as u32);
+            if context.is_successor() || is_class.get(next) == Some(&true) {
+                probes.extend(self.probe(id)?.map(|probe| (id, probe)));
+            }
+            next += 1;
+        }
+        Ok(probes)
+    }
+
+    fn probe(&mut self, id: ContextId) -> Result<Option<ContextId>, Stop> {
+        let is_successor = self[id].is_successor();
+        let Some(mut cases) = self.first_cases(id, is_successor).filter(|it| !it.is_empty()) else {
+            return Ok(None);
+        };
+        let (probe, copy) = (ContextId(self.result.contexts.len() as u32), self[id].clone());
+        copy.links.iter().for_each(|&port| self[port].sources.push(probe));
+        self.result.contexts.push(Context { ports: Default::default(), ..copy });
+        for _ in 0..MOST_ROUNDS {
+            self.add_all(probe, &cases);
+            self.run()?;
+            cases = self.first_cases(probe, is_successor).unwrap_or_default();
+        }
+        Ok(Some(probe))
+    }
+
+    /// The first case of each undecided disjunction, unless a probe that takes them is sure to be of no use.
+    fn first_cases(&self, id: ContextId, may_gain_classes: bool) -> Option<Core> {
+        let context = Some(&self[id]).filter(|context| context.status == Status::Complete)?;
+        let first = |disjunction| {
+            let case = *self.rules.cases(disjunction).iter().find(|&&case| !context.label.contains(!case))?;
+            let gains_class = self.rules.class(case).is_some() || self.rules.fires(disjunction).is_ordered();
+            (may_gain_classes || !gains_class).then_some(case)
+        };
+        self.undecided(context).map(first).collect()
+    }
+
+    /// Leads the ports of each context to its probe, where the sources would not notice.
+    pub(crate) fn substitute_probes(&mut self, probes: &Probes) {
+        for &(id, probe) in probes {
+            let (original, changed) = (&self[id], &self[probe]);
+            let is_quiet = |port: &PortId| {
+                let mut sent =
+                    changed.senders.iter().flat_map(|&sender| self.rules.sent(sender, &self[*port].back));
+                let limits = changed.rare().sole.iter().filter(|sole| !original.rare().sole.contains(sole));
+                !limits.into_iter().any(|(limit, _)| self.rules.covers(&self[*port].back, limit.role))
+                    && sent.all(|lit| self[*port].returns.contains(&lit))
+            };
+            if changed.status == Status::Complete {
+                let ports: Vec<PortId> = original.ports.iter().copied().filter(is_quiet).collect();
+                ports.iter().for_each(|&port| self[port].target = probe);
+                self[probe].ports.extend(ports);
+            }
+        }
+    }
+
+    /// Notes which probes have shown the classes of their originals to be final, and frees them all.
+    pub(crate) fn close_probes(&mut self, probes: &Probes) {
+        for &(id, probe) in probes {
+            let probe = std::mem::take(&mut self[probe]);
+            let is_known = |lit: Lit| self.rules.class(lit).is_none() || self[id].label.contains(lit);
+            self[id].probed = probe.complete_but_for(0).filter(|_| probe.label.iter().all(is_known));
+        }
+    }
+}

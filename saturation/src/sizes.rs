@@ -1,0 +1,55 @@
+//! How many instances a context can have.
+//!
+//! A nominal has one. If each `A` has `m` neighbours in `B`, and each `B` allows at most `n` of those in `A`, then the
+//! edges between them show that `m·|A| ≤ n·|B|`. A context that has room for no instance is clashed, and so is one that
+//! needs more neighbours in `B` than `B` has instances. A search would find the same only by trying every way to put
+//! the pigeons in the holes.
+
+use sroiq_normalize::Lit;
+
+use crate::context::{ContextId, PortId, Status};
+use crate::saturate::Saturator;
+
+/// A bound can shrink around a cycle for a long time, so each is lowered only so often.
+const MOST_REVISIONS: u8 = 64;
+
+impl Saturator<'_> {
+    /// Clashes the contexts that the sizes rule out. Tells whether there was one.
+    pub(crate) fn compare_sizes(&mut self) -> bool {
+        let mut open: Vec<ContextId> =
+            self.context_ids().filter(|&id| self[id].rare().individual.is_some()).collect();
+        if open.is_empty() {
+            return false;
+        }
+        let mut sizes = vec![(u64::MAX, 0); self.result.contexts.len()];
+        open.iter().for_each(|id| sizes[id.0 as usize].0 = 1);
+        let mut changed = false;
+        while let Some(target) = open.pop() {
+            for port in self[target].ports.clone() {
+                for source in self[port].sources.clone() {
+                    let size = self.size_through(source, port, sizes[target.0 as usize].0);
+                    let (known, revisions) = &mut sizes[source.0 as usize];
+                    if size == 0 && self[source].status != Status::Clashed {
+                        self.add(source, Lit::BOTTOM);
+                        changed = true;
+                    } else if size > 0 && size < *known && *revisions < MOST_REVISIONS {
+                        (*known, *revisions) = (size, *revisions + 1);
+                        open.push(source);
+                    }
+                }
+            }
+        }
+        changed
+    }
+
+    /// The most instances that a source of a port can have, if its target has at most `size`.
+    fn size_through(&self, source: ContextId, port: PortId, size: u64) -> u64 {
+        let multiple = self[source].rare().multiples.iter().filter(|entry| entry.0 == port);
+        let needed = multiple.map(|entry| u64::from(entry.1)).max().unwrap_or(1);
+        let limits = self[self[port].target].rare().limits.iter().filter(|limit| {
+            self.rules.covers(&self[port].back, limit.role) && self[source].label.contains(limit.guard)
+        });
+        let edges = limits.filter_map(|limit| size.checked_mul(limit.count.into())).min();
+        if needed > size { 0 } else { edges.map_or(u64::MAX, |edges| edges / needed) }
+    }
+}
