@@ -12,14 +12,21 @@ use crate::reduce::Subsumers;
 use crate::{Error, Reasoner, workers};
 
 impl Reasoner {
-    pub(crate) fn subsumers(&self, prepared: &Prepared, model: &Solver<'_>) -> Result<Vec<Subsumers>, Error> {
+    pub(crate) fn subsumers<'a>(
+        &self,
+        prepared: &'a Prepared,
+        model: &Solver<'a>,
+    ) -> Result<Vec<Subsumers>, Error> {
         let rules = prepared.rules();
         let results: Vec<OnceLock<Subsumers>> = rules.classes().map(|_| OnceLock::new()).collect();
-        let mut base = None;
-        let broken = match prepared.saturation().ties() {
-            [] => 0,
-            _ => base.insert(model.clone()).favour_ties()?,
-        };
+        // Without ties, no model is needed before it is known whether any class is open.
+        let mut base = prepared
+            .saturation()
+            .ties()
+            .first()
+            .map(|_| model_for_classes(prepared, Some(model)))
+            .transpose()?;
+        let broken = base.as_ref().map_or(0, Solver::broken_ties);
         let settle = |class: &Class| {
             settled_subsumers(prepared, *class, broken)
                 .map(|it| results[class.index()].get_or_init(|| it))
@@ -32,11 +39,7 @@ impl Reasoner {
         self.recorder.count("open classes", open.len());
         if !open.is_empty() {
             let open = general_first(prepared, &open);
-            let base = match base {
-                Some(base) => base,
-                None if rules.has_nominals() => model.clone(),
-                None => Solver::new(prepared, Scope::Terminology)?.ok_or(Error::Inconsistent)?,
-            };
+            let base = base.take().map_or_else(|| model_for_classes(prepared, Some(model)), Ok)?;
             workers::run(&self.options, base, open.len(), |solver, position| {
                 let class = open[position];
                 let iri = &self.ontology()[self.ontology().class_iri(class)];
@@ -108,6 +111,21 @@ impl Reasoner {
         self.recorder.count("tests", tests);
         Ok(Subsumers::Listed(candidates.known.into()))
     }
+}
+
+/// The model on top of which classes are tested. That of the whole ontology is needed only if they can reach it.
+pub(crate) fn model_for_classes<'a>(
+    prepared: &'a Prepared,
+    whole: Option<&Solver<'a>>,
+) -> Result<Solver<'a>, Error> {
+    let model = match (prepared.rules().has_nominals(), whole) {
+        (true, Some(whole)) => Some(whole.clone()),
+        (true, None) => Solver::new(prepared, Scope::Ontology)?,
+        (false, _) => Solver::new(prepared, Scope::Terminology)?,
+    };
+    let mut model = model.ok_or(Error::Inconsistent)?;
+    model.favour_ties()?;
+    Ok(model)
 }
 
 /// The subsumers of a class that needs no search, given a model in which only these ties are `broken`.

@@ -16,6 +16,9 @@ use crate::saturate::Saturator;
 /// A case can bring new disjunctions. They are followed this far.
 const MOST_ROUNDS: usize = 4;
 
+/// So many cases of a disjunction are considered.
+const MOST_CASES: usize = 8;
+
 /// Each context that has a probe, with that probe.
 pub(crate) type Probes = Vec<(ContextId, ContextId)>;
 
@@ -45,6 +48,7 @@ impl Saturator<'_> {
         copy.links.iter().for_each(|&port| self[port].sources.push(probe));
         self.result.contexts.push(Context { ports: Default::default(), ..copy });
         for _ in 0..MOST_ROUNDS {
+            self[probe].core.extend_from_slice(&cases);
             self.add_all(probe, &cases);
             self.run()?;
             cases = self.first_cases(probe, is_successor).unwrap_or_default();
@@ -56,7 +60,19 @@ impl Saturator<'_> {
     fn first_cases(&self, id: ContextId, may_gain_classes: bool) -> Option<Core> {
         let context = Some(&self[id]).filter(|context| context.status == Status::Complete)?;
         let first = |disjunction| {
-            let case = *self.rules.cases(disjunction).iter().find(|&&case| !context.label.contains(!case))?;
+            let mut free =
+                self.rules.cases(disjunction).iter().copied().filter(|&case| !context.label.contains(!case));
+            // A successor is of use only if its sources need not hear of the case.
+            let is_quiet = |&case: &Lit| {
+                let senders = self.result.find(&[case]).into_iter().flat_map(|it| &it.senders);
+                senders.filter(|&&sender| !context.label.contains(sender)).all(|&sender| {
+                    context
+                        .ports
+                        .iter()
+                        .all(|&port| self.rules.sent(sender, &self[port].back).next().is_none())
+                })
+            };
+            let case = free.clone().take(MOST_CASES).find(is_quiet).or_else(|| free.next())?;
             let gains_class = self.rules.class(case).is_some() || self.rules.fires(disjunction).is_ordered();
             (may_gain_classes || !gains_class).then_some(case)
         };
@@ -74,7 +90,9 @@ impl Saturator<'_> {
                 !limits.into_iter().any(|(limit, _)| self.rules.covers(&self[*port].back, limit.role))
                     && sent.all(|lit| self[*port].returns.contains(&lit))
             };
-            if changed.status == Status::Complete {
+            if changed.status == Status::Complete
+                || changed.status == Status::Open && changed.rare().individual.is_some()
+            {
                 let ports: Vec<PortId> = original.ports.iter().copied().filter(is_quiet).collect();
                 ports.iter().for_each(|&port| self[port].target = probe);
                 self[probe].ports.extend(ports);

@@ -27,7 +27,7 @@ pub struct Tie {
     pub individual: Individual,
     /// The roles of the edge, read from the individual.
     pub back: Roles,
-    /// What the individual must have, sorted.
+    /// What the individual must have.
     pub core: Core,
     /// What it may send across the edge, sorted.
     pub returns: Vec<Lit>,
@@ -52,9 +52,11 @@ impl Saturator<'_> {
         bits
     }
 
-    /// Whether a context can have its tie for a link. The individual may have any guard, so no limit may ask for one.
+    /// Whether a context can have its tie for a link. The individual is one element, and may have any guard.
     pub(crate) fn can_tie(&self, source: ContextId, port: PortId) -> bool {
         let is_along = |role: Role| self.rules.covers(&self[port].back, role.inverse());
-        self[source].rare().limits.iter().all(|limit| limit.guard == Lit::TOP || !is_along(limit.role))
+        let rare = self[source].rare();
+        rare.multiples.iter().all(|entry| entry.0 != port)
+            && rare.limits.iter().all(|limit| limit.guard == Lit::TOP || !is_along(limit.role))
     }
 }

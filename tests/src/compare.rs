@@ -4,7 +4,6 @@ use std::fmt;
 use std::ops::AddAssign;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::time::Duration;
 
 use sroiq::{Error, Hierarchy, Options, Reasoner};
 use sroiq_syntax::{Budget, Stop};
@@ -14,8 +13,9 @@ use crate::{Case, Size, disguise, has_small_model, shrink};
 
 /// The textbook engine gives up on a goal after this many steps.
 const TEXTBOOK_STEPS: u64 = 3_000;
-/// A run that takes longer gives no answer, and so cannot disagree.
-const PATIENCE: Duration = Duration::from_millis(500);
+/// The tuned engine fails the test if it takes more steps than this on a goal that the textbook engine settles. A run
+/// with some optimisation off may give up there, and then cannot disagree.
+const TUNED_STEPS: u64 = 300_000;
 
 /// How much a number of comparisons have shown.
 #[derive(Clone, Copy, Debug, Default)]
@@ -65,16 +65,18 @@ pub fn compare(case: &Case, size: Size) -> Result<Tally, String> {
 
 fn compare_all(case: &Case, size: Size) -> Result<Tally, String> {
     let mut tally = Tally { ontologies: 1, ..Tally::default() };
-    let Some(answers) = answer(&Tuned::new(), case)? else { return Ok(Tally { unfinished: 1, ..tally }) };
+    let Some(answers) = answer(Optimisations::all(), case)? else {
+        return check_unfinished(case).map(|()| Tally { unfinished: 1, ..tally });
+    };
     tally.goals = answers.len() as u64;
     let agrees = |who: &str, other: Option<Vec<bool>>| match other {
         Some(other) if other != answers => Err(format!("tuned says {answers:?}, but {who} says {other:?}")),
         _ => Ok(()),
     };
     for (name, optimisations) in variants() {
-        agrees(&name, answer(&Tuned::new().optimisations(optimisations), case)?)?;
+        agrees(&name, answer(optimisations, case)?)?;
     }
-    agrees("a renamed and shuffled copy", answer(&Tuned::new(), &disguise(case, 1))?)?;
+    agrees("a renamed and shuffled copy", answer(Optimisations::all(), &disguise(case, 1))?)?;
     let small = has_small_model(&case.ontology, &case.goals, 3);
     agrees("a finite model", Some(small.iter().zip(&answers).map(|(small, tuned)| small | tuned).collect()))?;
     if size == Size::Tiny {
@@ -92,12 +94,34 @@ fn compare_all(case: &Case, size: Size) -> Result<Tally, String> {
     Ok(tally)
 }
 
+/// The tuned engine has run out of steps, which it may do only on goals that are beyond the textbook engine too.
+fn check_unfinished(case: &Case) -> Result<(), String> {
+    let textbook = Textbook::new().max_steps(TEXTBOOK_STEPS);
+    for &goal in &case.goals {
+        let alone = Case { ontology: case.ontology.clone(), goals: vec![goal] };
+        if let Ok(expected) = textbook.satisfiable(&case.ontology, &[goal], &Budget::unlimited()) {
+            let found = answer(Optimisations::all(), &alone)?;
+            if found.as_ref() != Some(&expected) {
+                return Err(format!(
+                    "the textbook engine says {expected:?}, but in {TUNED_STEPS} steps tuned says {found:?}"
+                ));
+            }
+        }
+    }
+    Ok(())
+}
+
 /// Classification and realisation, against a test of each pair with no saturation behind it.
 fn compare_hierarchies(case: &Case) -> Result<(), String> {
-    let Some(expected) = realize(case, Options::new())? else { return Ok(()) };
-    let searching = Tuned::new().optimisations(Optimisations::all().without(Optimisation::Saturation));
-    let pairwise = ("a test of each pair".to_owned(), Options::new().engine(Arc::new(searching)));
-    let others = variants().map(|(name, optimisations)| (name, Options::new().optimisations(optimisations)));
+    let tuned =
+        |optimisations: Optimisations| Options::new().optimisations(optimisations.within_steps(TUNED_STEPS));
+    let Some(expected) = realize(case, tuned(Optimisations::all()))? else { return Ok(()) };
+    let searching = Optimisations::all().without(Optimisation::Saturation).within_steps(TUNED_STEPS);
+    let pairwise = (
+        "a test of each pair".to_owned(),
+        Options::new().engine(Arc::new(Tuned::new().optimisations(searching))),
+    );
+    let others = variants().map(|(name, optimisations)| (name, tuned(optimisations)));
     for (name, options) in others.chain([pairwise]) {
         if let Some(other) = realize(case, options)?.filter(|other| *other != expected) {
             return Err(format!("the hierarchy is {expected:?}, but {name} gives {other:?}"));
@@ -117,21 +141,25 @@ fn variants() -> impl Iterator<Item = (String, Optimisations)> {
         .map(|(name, optimisations)| (name, optimisations.audited()))
 }
 
-fn answer(engine: &dyn Engine, case: &Case) -> Result<Option<Vec<bool>>, String> {
-    match engine.satisfiable(&case.ontology, &case.goals, &Budget::unlimited().with_timeout(PATIENCE)) {
+fn is_out_of_steps(stop: &Stop) -> bool {
+    matches!(stop, Stop::Undecided(why) if why.ends_with(&format!("{TUNED_STEPS} steps")))
+}
+
+fn answer(optimisations: Optimisations, case: &Case) -> Result<Option<Vec<bool>>, String> {
+    let engine = Tuned::new().optimisations(optimisations.within_steps(TUNED_STEPS));
+    match engine.satisfiable(&case.ontology, &case.goals, &Budget::unlimited()) {
         Ok(answers) => Ok(Some(answers)),
-        Err(EngineError::Stopped(Stop::Timeout)) => Ok(None),
+        Err(EngineError::Stopped(stop)) if is_out_of_steps(&stop) => Ok(None),
         Err(error) => Err(error.to_string()),
     }
 }
 
 /// The outer `None` is no answer, and the inner an inconsistency.
 fn realize(case: &Case, options: Options) -> Result<Option<Option<Hierarchy>>, String> {
-    let options = options.threads(1).budget(Budget::unlimited().with_timeout(PATIENCE));
-    match Reasoner::new(case.ontology.clone(), options).realize().cloned() {
+    match Reasoner::new(case.ontology.clone(), options.threads(1)).realize().cloned() {
         Ok(hierarchy) => Ok(Some(Some(hierarchy))),
         Err(Error::Inconsistent) => Ok(Some(None)),
-        Err(Error::Stopped(Stop::Timeout)) => Ok(None),
+        Err(Error::Stopped(stop)) if is_out_of_steps(&stop) => Ok(None),
         Err(error) => Err(error.to_string()),
     }
 }

@@ -1,7 +1,7 @@
 //! Data values against individuals: over four values, an ontology says the same if each is a nominal.
 
 use fastrand::Rng;
-use sroiq::{Error, Optimisations, Options, Reasoner, Term};
+use sroiq::{Error, Optimisation, Optimisations, Options, Reasoner, Term};
 use sroiq_syntax::{Ontology, Reader};
 
 /// Draws one ontology, in either spelling.
@@ -87,6 +87,49 @@ fn inferences(text: &str, optimisations: Optimisations) -> Option<Vec<String>> {
     lines.retain(|line| !line.contains("(v"));
     lines.sort();
     Some(lines)
+}
+
+#[test]
+fn ordered_intervals_act_as_unordered_ones_do() {
+    let mut inconsistent = 0;
+    for seed in 0..600 {
+        let mut rng = Rng::with_seed(seed);
+        let band = |rng: &mut Rng| {
+            let (low, kind) = (rng.i8(0..6), ["integer", "decimal", "¬integer"][rng.usize(..5) % 3]);
+            let facets = [
+                format!("[>= {low}]"),
+                format!("[< {low}]"),
+                format!("[> {low}, <= {}]", low + rng.i8(1..4)),
+            ];
+            format!("{}.{kind}{}", ["p", "p", "p", "q"][rng.usize(..4)], facets[rng.usize(..3)])
+        };
+        let mut lines = vec!["data p, q".to_owned()];
+        lines.extend((0..6).map(|class| format!("B{class} ≡ ∃{}", band(&mut rng))));
+        for _ in 0..rng.u8(2..7) {
+            let (class, who) = (rng.u8(..8), ["a", "b"][rng.usize(..2)]);
+            lines.push(match rng.u8(..12) {
+                0..3 => format!("functional {}", ["p", "p", "q"][rng.usize(..3)]),
+                3 => format!("data {}", ["q ⊑ p", "p ⊑ q"][rng.usize(..2)]),
+                4 => format!("B{class} ⊑ {}{}", ["∀", "≥2 ", "≤1 "][rng.usize(..3)], band(&mut rng)),
+                5 => format!("U{class} ≡ B{class} {} B{}", ["⊔", "⊓"][rng.usize(..2)], rng.u8(..6)),
+                6 => format!("B{class} ⊑ ∃p.{{{}, \"x\"}}", rng.u8(..7)),
+                7 => format!("({}B{class})({who})", ["", "¬"][rng.usize(..2)]),
+                8 => "range p ⊑ integer[>= 1]".to_owned(),
+                _ => format!(
+                    "{}({who}, {}{})",
+                    ["p", "q"][rng.usize(..2)],
+                    rng.u8(..7),
+                    ["", ".5"][rng.usize(..2)]
+                ),
+            });
+        }
+        // Without absorption the intervals are not ordered.
+        let (text, unordered) = (lines.join("\n"), Optimisations::all().without(Optimisation::Absorption));
+        let expected = inferences(&text, unordered);
+        assert_eq!(inferences(&text, Optimisations::all().audited()), expected, "seed {seed}\n{text}");
+        inconsistent += usize::from(expected.is_none());
+    }
+    assert!((20..300).contains(&inconsistent), "{inconsistent}");
 }
 
 #[test]

@@ -13,7 +13,7 @@ fn compare_seeds(size: Size, seeds: u64) -> Tally {
             }
         }
     }
-    assert!(10 * total.unfinished < total.ontologies, "{total}");
+    assert!(100 * total.unfinished < total.ontologies, "{total}");
     total
 }
 

@@ -38,7 +38,7 @@ generators! {
     SubClass,
     /// Each set of equivalent classes.
     EquivalentClass,
-    /// Each pair of disjoint classes. That takes a test for most pairs.
+    /// Each pair of disjoint classes.
     DisjointClasses,
     /// The classes of each individual.
     ClassAssertion,

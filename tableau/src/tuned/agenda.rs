@@ -22,10 +22,8 @@ use super::late::Lesson;
 use super::search::{Solver, Step};
 use super::trail::Change;
 
-/// Down to this depth, a node's deterministic work goes before all choices. A deeper node waits for them, since
-/// blocking has to see finished labels to stop every path.
-const SHALLOW: u32 = 16;
-/// So does a node with more edges than this, since each visit looks at them all.
+/// The deterministic work of a node with more edges than this waits for all choices, since each visit looks at every
+/// edge. So does that of a [deep](super::graph::Node::is_deep) node.
 const MANY_EDGES: usize = 128;
 
 /// A tree and a node in it, the lowest first.
@@ -111,7 +109,7 @@ impl Solver<'_> {
     pub(super) fn schedule(&mut self, node: NodeId) {
         if !std::mem::replace(&mut self.graph[node].awaits_visit, true) {
             let priority = self.priority(node);
-            let is_late = self.graph[node].depth > SHALLOW || self.graph[node].edges.len() > MANY_EDGES;
+            let is_late = self.graph[node].is_deep() || self.graph[node].edges.len() > MANY_EDGES;
             if is_late { &mut self.agenda.late_visits } else { &mut self.agenda.visits }.push(priority);
         }
     }
@@ -161,7 +159,11 @@ impl Solver<'_> {
 
     pub(super) fn schedule_choice(&mut self, node: NodeId) {
         if !std::mem::replace(&mut self.graph[node].awaits_choice, true) {
-            let urgency = if self.open_wish(node).is_some() { f32::INFINITY } else { self.activity(node) };
+            let urgency = match self.open_wish(node) {
+                Some(_) => f32::INFINITY,
+                None if self.graph[node].is_deep() => 0.0,
+                None => self.activity(node),
+            };
             // The bits of positive floats are in the order of the floats.
             self.agenda.choices.push((urgency.to_bits(), Reverse(node)));
         }
@@ -222,10 +224,10 @@ impl Solver<'_> {
             }
             crowded.pop();
         }
-        let first_visit = |queue: &mut BinaryHeap<Priority>, deepest: u32| loop {
+        let first_visit = |queue: &mut BinaryHeap<Priority>, is_late: bool| loop {
             let &Reverse(priority) = queue.peek()?;
             let node = NodeId(priority as u32);
-            if graph.has(node) && graph[node].awaits_visit && graph[node].depth <= deepest {
+            if graph.has(node) && graph[node].awaits_visit && (is_late || !graph[node].is_deep()) {
                 return Some(Task::Visit(node));
             }
             queue.pop();
@@ -237,7 +239,7 @@ impl Solver<'_> {
             }
             choices.pop();
         };
-        first_visit(visits, SHALLOW).or_else(&mut first_choice).or_else(|| first_visit(late_visits, u32::MAX))
+        first_visit(visits, false).or_else(&mut first_choice).or_else(|| first_visit(late_visits, true))
     }
 
     fn next_sleeper(&mut self) -> Option<NodeId> {

@@ -10,7 +10,7 @@ use sroiq_normalize::Duty;
 
 use super::count::Choice;
 use super::search::{Solver, Step};
-use super::trail::{Claim, FactId, Origin, Reason};
+use super::trail::{Claim, FactId, Origin};
 use crate::Optimisation;
 
 /// The facts `culprit` and `others` cannot all hold, and `culprit` is of a higher level than the others.
@@ -53,24 +53,29 @@ impl Solver<'_> {
     /// Whether the complement of a fact can be stated once its level is gone, and would be news there.
     fn can_be_denied(&self, id: FactId) -> bool {
         let fact = self.trail[id];
+        let is_older = |other: &FactId| self.trail[*other].level < fact.level;
         match fact.claim {
             Claim::Member(node, lit) => {
                 let node = &self.graph[node];
-                let is_denied = node.label.get(!lit).is_some_and(|it| self.trail[it].level < fact.level);
-                !fact.is_certain && node.level < fact.level && !is_denied
+                let is_denied = node.label.get(!lit).as_ref().is_some_and(is_older);
+                // To deny what a decision to merge has copied would leave the same decision to be tried again.
+                let is_copy = |&cause: &FactId| {
+                    matches!(self.trail[cause].claim, Claim::Merged(..))
+                        && self.trail[cause].origin == Origin::Decision
+                };
+                let is_copy = self.trail.reason(id).first().is_some_and(is_copy);
+                !fact.is_certain && node.level < fact.level && !is_denied && !is_copy
             }
             Claim::Merged(a, b) if fact.origin != Origin::Decision => {
-                let is_older = |facts: [FactId; 2]| facts.iter().all(|&it| self.trail[it].level < fact.level);
                 !fact.is_certain
                     && self.graph[a.max(b)].level < fact.level
                     && !self.is_by_nominal(id)
-                    && !self.graph.differences(a, b).any(is_older)
+                    && !self.graph.differences(a, b).any(|facts| facts.iter().all(is_older))
             }
             Claim::Edge(from, role, to) if fact.origin != Origin::Decision => {
-                let is_older = |facts: Reason| facts.iter().all(|&it| self.trail[it].level < fact.level);
                 !fact.is_certain
                     && self.graph[from.max(to)].level < fact.level
-                    && !self.apart(from, role, to).is_some_and(is_older)
+                    && !self.gap(from, role, to).as_ref().is_some_and(is_older)
             }
             _ => fact.origin == Origin::Decision,
         }
@@ -78,7 +83,10 @@ impl Solver<'_> {
 
     /// Whether a fact is a merge by the o-rule. The nominal behind it says more: to deny that refutes a case.
     pub(super) fn is_by_nominal(&self, id: FactId) -> bool {
-        let is_nominal = |&cause: &FactId| matches!(self.trail[cause].claim, Claim::Member(_, lit) if matches!(self.rules.duty(lit), Duty::Be(_)));
+        let is_nominal = |&cause: &FactId| match self.trail[cause].claim {
+            Claim::Member(_, lit) => matches!(self.rules.duty(lit), Duty::Be(_)),
+            _ => false,
+        };
         matches!(self.trail[id].claim, Claim::Merged(..))
             && self.trail[id].origin == Origin::Rule
             && self.trail.reason(id).first().is_some_and(is_nominal)
@@ -106,7 +114,7 @@ impl Solver<'_> {
             self.sink_assumption(self.trail.run_base(level));
             return Ok(());
         };
-        let mut origin = if is_named { Origin::Named } else { Origin::Local };
+        let mut origin = if is_named { Origin::Named } else { Origin::Rule };
         if self.prepared.optimisations.has(Optimisation::Learning) {
             if let Choice::Member(node, lit) = choice
                 && (!is_named || node < self.first_unnamed)
@@ -114,8 +122,9 @@ impl Solver<'_> {
             {
                 origin = self.learn(node, lit, &lifted);
                 others = lifted;
-            } else {
-                self.learn_ground(others.iter().copied().chain([culprit]));
+            } else if !choice.nodes().iter().any(|&node| self.graph[node].is_deep()) {
+                self.heuristic.note_setback();
+                self.learn_ground(others.iter().copied().chain([culprit]), origin);
             }
         }
         let levels = others.iter().map(|&fact| self.trail[fact].level);

@@ -147,16 +147,24 @@ impl Census {
             .collect()
     }
 
-    /// The numbers of copies, if it will do to give each demand in turn what it lacks of its first prototype.
+    /// The numbers of copies, if it will do to give each demand, from the smallest up, what it lacks of its plainest prototype.
     pub(super) fn solve_greedily(&self, bounds: &[Option<u64>]) -> Option<Vec<u64>> {
         let (mut copies, mut totals) =
             (vec![0; self.prototypes.len()], SmallVec::<[u64; 8]>::from_elem(0, bounds.len()));
-        for row in 0..self.demands.len() {
+        let mut order: Rows = (0..self.demands.len()).collect();
+        order.sort_by_key(|&row| bounds[row]);
+        for row in order {
             let lack = bounds[row].unwrap_or(0).saturating_sub(totals[row]);
             if lack > 0 {
-                let first = self.prototypes.iter().position(|(_, rows)| rows.contains(&row))?;
-                copies[first] += lack;
-                self.prototypes[first].1.iter().for_each(|&row| totals[row] += lack);
+                let serving = self
+                    .prototypes
+                    .iter()
+                    .map(|(_, rows)| rows)
+                    .enumerate()
+                    .filter(|(_, rows)| rows.contains(&row));
+                let (plainest, rows) = serving.min_by_key(|(_, rows)| rows.len())?;
+                copies[plainest] += lack;
+                rows.iter().for_each(|&row| totals[row] += lack);
             }
         }
         (self.demands.len()..bounds.len()).all(|row| Some(totals[row]) <= bounds[row]).then_some(copies)

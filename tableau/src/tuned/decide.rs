@@ -18,7 +18,9 @@ impl Solver<'_> {
             self.finish_choosing(node);
             return Ok(());
         }
-        if let Some(restart) = self.heuristic.restart(self.first_unnamed.0) {
+        if !self.graph[node].is_deep()
+            && let Some(restart) = self.heuristic.restart(self.first_unnamed.0)
+        {
             let bottom = self.assumed_at.unwrap_or(0);
             match restart {
                 Restart::Tree => self.retreat(self.trail.run_base(self.trail.level()).max(bottom)),
@@ -46,7 +48,7 @@ impl Solver<'_> {
             return Ok(());
         };
         if let Choice::Merge(..) = choice {
-            self.heuristic.note_merge();
+            self.heuristic.note_setback();
         }
         self.trail.open_level(self.graph[node].tree);
         self.take(Origin::Decision, choice, &[])
@@ -57,6 +59,7 @@ impl Solver<'_> {
         match choice {
             Choice::Member(node, lit) => self.add_as(origin, node, lit, reason)?,
             Choice::Edge(from, role, to) => self.add_edge(origin, from, role, to, reason),
+            Choice::Gap(from, role, to) if self.gap(from, role, to).is_some() => {}
             Choice::Gap(from, role, to) => self.add_gap(origin, from, role, to, reason),
             Choice::Merge(a, b) => self.merge(origin, a, b, reason)?,
             Choice::Differ(a, b) if a != b && self.graph.difference(a, b).is_some() => {}
@@ -114,7 +117,8 @@ impl Solver<'_> {
     fn pick_case(&mut self, node: NodeId) -> Option<Lit> {
         let oldest = self.first_open_disjunction(node)?;
         // What went wrong at other individuals says little about one that has had no part in it.
-        let is_innocent = node < self.first_unnamed && self.activity(node) == 0.0;
+        let is_innocent =
+            node < self.first_unnamed && self.activity(node) == 0.0 || self.graph[node].is_deep();
         let active = if is_innocent || self.heuristic.is_calm() { None } else { self.most_active(node) };
         // To deny a name asks for nothing, so it can go back to the side it was on.
         if let Some((_, case)) = active.filter(|&(_, case)| self.rules.class(case.min(!case)).is_some()) {

@@ -27,6 +27,7 @@ pub(super) struct NodeId(pub(super) u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Tag(pub(super) u64);
 
+const SHALLOW: u32 = 16;
 /// So many tags of a node are found by a scan.
 const FEW_TAGS: usize = 4;
 
@@ -70,6 +71,7 @@ pub(super) struct Node {
     pub(super) parent: Option<NodeId>,
     /// The root that it was created under.
     pub(super) tree: NodeId,
+    /// How far below a root it was created.
     pub(super) depth: u32,
     /// The decision level of its creation.
     pub(super) level: u32,
@@ -170,6 +172,14 @@ impl Node {
     pub(super) fn is_root(&self) -> bool {
         self.parent.is_none()
     }
+
+    /// Whether it is far down a path. There the search goes strictly in order: a node waits until its ancestors have
+    /// finished, so that blocking sees their whole labels and stops every path. It also does without restarts, activities
+    /// and ground clauses, which would only have it build the path again and again.
+    #[inline]
+    pub(super) fn is_deep(&self) -> bool {
+        self.depth > SHALLOW && !self.is_root()
+    }
 }
 
 /// An arena of nodes. Those that backtracking removes keep their allocations for the next.
@@ -196,7 +206,8 @@ impl Graph {
 
     pub(super) fn push(&mut self, parent: Option<NodeId>, level: u32) -> NodeId {
         let id = NodeId(self.len as u32);
-        let (tree, depth) = parent.map_or((id, 0), |parent| (self[parent].tree, self[parent].depth + 1));
+        let below = |parent: &Node| (parent.tree, if parent.is_root() { 1 } else { parent.depth + 1 });
+        let (tree, depth) = parent.map_or((id, 0), |parent| below(&self[parent]));
         if self.len == self.nodes.len() {
             self.nodes.push(Node::default());
         }

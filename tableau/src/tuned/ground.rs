@@ -27,6 +27,8 @@ type Statement = Choice<Name>;
 struct Clause {
     /// They cannot all hold. The first two are watched.
     statements: Box<[Statement]>,
+    /// [`Origin::Rule`] if that would be so of any other elements too.
+    origin: Origin,
     was_used: bool,
 }
 
@@ -59,23 +61,30 @@ impl Ground {
 
 impl Solver<'_> {
     /// Keeps that these facts cannot all hold.
-    pub(super) fn learn_ground(&mut self, facts: impl Iterator<Item = FactId>) {
+    pub(super) fn learn_ground(&mut self, facts: impl Iterator<Item = FactId>, mut origin: Origin) {
         let mut open: BinaryHeap<FactId> = facts.collect();
         let (mut claims, mut previous) = (Vec::new(), None);
         while let Some(id) = open.pop() {
             let claim = self.trail[id].claim;
-            if previous.replace(id) == Some(id)
-                || matches!(claim, Claim::Member(_, Lit::TOP))
-                || self.is_entailed(id)
-            {
+            if previous.replace(id) == Some(id) || matches!(claim, Claim::Member(_, Lit::TOP)) {
                 continue;
             }
             if claim == Claim::Assumption || claims.len() == LONGEST {
                 return;
             }
-            match claim.statement().filter(|_| !self.is_by_nominal(id)) {
-                Some(statement) => claims.push(statement),
-                None => open.extend(self.trail.reason(id)),
+            let is_general = match claim.statement().filter(|_| !self.is_by_nominal(id)) {
+                _ if self.is_entailed(id) => self.is_about_individuals(claim),
+                Some(statement) => {
+                    claims.push(statement);
+                    true
+                }
+                None => {
+                    open.extend(self.trail.reason(id));
+                    self.trail[id].origin == Origin::Rule
+                }
+            };
+            if !is_general {
+                origin = Origin::Named;
             }
         }
         // That the newest node exists is one more statement, so that the clause is looked at when it is built again.
@@ -94,7 +103,7 @@ impl Solver<'_> {
         }
         let statements =
             claims.into_iter().map(|claim| claim.about(claim.nodes().map(|node| self.name(node)))).collect();
-        self.ground.insert(Clause { statements, was_used: true });
+        self.ground.insert(Clause { statements, origin, was_used: true });
     }
 
     #[inline]
@@ -136,7 +145,7 @@ impl Solver<'_> {
         match (clause.statements[1..].iter().position(is_open), last) {
             (None, Some(last)) => {
                 self.ground.clauses[position as usize].was_used = true;
-                self.deny(last, reason).map(|()| true)
+                self.deny(self.ground.clauses[position as usize].origin, last, reason).map(|()| true)
             }
             (None | Some(0), _) => Ok(true),
             (Some(open), _) => {
@@ -148,19 +157,19 @@ impl Solver<'_> {
         }
     }
 
-    fn deny(&mut self, statement: Choice, mut reason: Reason) -> Step {
+    fn deny(&mut self, origin: Origin, statement: Choice, mut reason: Reason) -> Step {
         let before = reason.len();
         if self.holds(statement, &mut reason) {
-            return self.add_as(Origin::Named, statement.nodes()[0], Lit::BOTTOM, &reason);
+            return self.add_as(origin, statement.nodes()[0], Lit::BOTTOM, &reason);
         }
         reason.truncate(before);
         let [a, b] = statement.nodes().map(|node| self.graph.survivor(node, &mut reason));
         // To join or merge two nodes that no rule has brought together could break the shape of the graph.
         match statement {
             _ if !self.graph[a].is_alive() || !self.graph[b].is_alive() => Ok(()),
-            Choice::Member(_, lit) => self.add_as(Origin::Named, a, !lit, &reason),
-            Choice::Merge(..) => self.take(Origin::Named, Choice::Differ(a, b), &reason),
-            Choice::Edge(_, role, _) => self.take(Origin::Named, Choice::Gap(a, role, b), &reason),
+            Choice::Member(_, lit) => self.add_as(origin, a, !lit, &reason),
+            Choice::Merge(..) => self.take(origin, Choice::Differ(a, b), &reason),
+            Choice::Edge(_, role, _) => self.take(origin, Choice::Gap(a, role, b), &reason),
             _ => Ok(()),
         }
     }

@@ -29,7 +29,7 @@ pub(super) struct Heuristic {
     bump: f32,
     /// The clashes of the current search.
     pub(super) clashes: u64,
-    /// Those, and its decisions to merge, each of which throws a subtree away.
+    /// Its lessons that hold only of certain nodes, and its decisions to merge, which throw subtrees away.
     setbacks: u64,
     next_restart: u64,
     /// The setbacks before the search last started afresh.
@@ -47,7 +47,6 @@ impl Heuristic {
             (self.lit_activity, self.held, self.bump) = (vec![0.0; lits / 2], vec![false; lits], 1.0);
         }
         self.clashes += 1;
-        self.setbacks += 1;
         self.bump *= ACTIVITY_GROWTH;
         if self.bump > 1e30 {
             self.lit_activity
@@ -58,7 +57,7 @@ impl Heuristic {
         }
     }
 
-    pub(super) fn note_merge(&mut self) {
+    pub(super) fn note_setback(&mut self) {
         self.setbacks += u64::from(self.clashes > 0);
     }
 
@@ -98,11 +97,14 @@ impl Heuristic {
     /// The restart that is due, if any. The gaps between restarts grow without bound, so that some run is long enough
     /// to finish. To start afresh redoes all `individuals`, so it waits until the setbacks have cost more than that.
     pub(super) fn restart(&mut self, individuals: u32) -> Option<Restart> {
-        if self.setbacks < self.next_restart {
+        let effort = self.clashes + self.setbacks;
+        if effort < self.next_restart {
             return None;
         }
-        self.next_restart = self.setbacks + FIRST_RESTART + self.setbacks / 8;
-        if self.setbacks < self.last_afresh + self.last_afresh / 4 + 4 * u64::from(individuals) {
+        self.next_restart = effort + FIRST_RESTART + effort / 8;
+        if self.setbacks
+            < self.last_afresh + self.last_afresh / 4 + 4 * u64::from(individuals) + FIRST_RESTART / 2
+        {
             return Some(Restart::Tree);
         }
         self.last_afresh = self.setbacks;

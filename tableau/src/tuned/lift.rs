@@ -96,7 +96,7 @@ impl Solver<'_> {
         self.trail[id].is_certain && self.assumed_at.is_none_or(|assumed| self.trail[id].level < assumed)
     }
 
-    fn is_about_individuals(&self, claim: Claim) -> bool {
+    pub(super) fn is_about_individuals(&self, claim: Claim) -> bool {
         match claim {
             Claim::Member(node, _) | Claim::Tagged(node, _) => node < self.first_unnamed,
             Claim::Edge(a, _, b)

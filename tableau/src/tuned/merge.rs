@@ -37,6 +37,10 @@ impl Solver<'_> {
             let (lit, fact) = self.graph[from].label.entries()[position];
             self.add(into, lit, &[merged, fact])?;
         }
+        // Two different values end a merge before it can spread to the neighbours.
+        if !self.graph[from].data.is_empty() && self.trail.level() > 0 {
+            self.check_data(into)?;
+        }
         for position in 0..self.graph[from].edges.len() {
             let edge = self.graph[from].edges[position];
             let to = if edge.to == from { into } else { edge.to };

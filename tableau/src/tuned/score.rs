@@ -86,6 +86,12 @@ impl Solver<'_> {
         Ok((!is_joined).then_some(Choice::Edge(node, demand.role, other)))
     }
 
+    /// The oldest fact that says, of these very nodes, that `role` does not lead from one to the other.
+    pub(super) fn gap(&self, from: NodeId, role: Role, to: NodeId) -> Option<FactId> {
+        let mut gaps = self.graph[from].rare().gaps.iter();
+        gaps.find(|gap| gap.to == to && self.rules.is_sub_role(role, gap.role)).map(|gap| gap.fact)
+    }
+
     /// The facts by which `role` does not lead from one node to another.
     pub(super) fn apart(&self, from: NodeId, role: Role, to: NodeId) -> Option<Reason> {
         self.graph[from].rare().gaps.iter().find_map(|gap| {

@@ -7,6 +7,7 @@
 use rustc_hash::FxHashMap;
 use sroiq_normalize::{Duty, Lit};
 use sroiq_saturation::{Tie, Ties};
+use sroiq_syntax::Stop;
 
 use super::graph::NodeId;
 use super::search::Solver;
@@ -124,11 +125,11 @@ impl Solver<'_> {
         let ties =
             self.ties_at(individual).filter(|&position| !is_counting && !self.moorings.is_broken[position]);
         let mut ties = ties.map(|position| &self.prepared.saturation.ties()[position]);
-        let label = self.context_for(&slot)?;
+        let context = self.context_for(&slot)?;
         let fits = |tie: &&Tie| {
             tie.back == slot.back
-                && tie.core[..] == *label.core()
-                && slot.core.iter().all(|&lit| label.label().contains(lit))
+                && context.core().iter().all(|lit| tie.core.contains(lit))
+                && slot.core.iter().all(|&lit| context.label().contains(lit))
                 && tie.returns.iter().all(|&lit| here.label.contains(lit))
         };
         ties.find(fits).map(|tie| tie.bit)
@@ -142,8 +143,8 @@ impl Solver<'_> {
             .find(|&lit| self.is_free(node, lit))
     }
 
-    /// Has this model, and later ones, keep as many ties intact as it can. Tells which are broken all the same.
-    pub fn favour_ties(&mut self) -> Result<Ties, sroiq_syntax::Stop> {
+    /// Has this model, and later ones, keep as many ties intact as it can.
+    pub fn favour_ties(&mut self) -> Result<(), Stop> {
         self.moorings.are_favoured = true;
         let mut individuals: Vec<NodeId> = self.moorings.of.keys().copied().collect();
         individuals.sort_unstable();
@@ -153,6 +154,11 @@ impl Solver<'_> {
             self.need(node);
             self.schedule(node);
         }
-        self.search().map(|_| self.moorings.broken)
+        self.search().map(drop)
+    }
+
+    /// The ties that are not intact in the current model.
+    pub fn broken_ties(&self) -> Ties {
+        self.moorings.broken
     }
 }

@@ -50,7 +50,11 @@ impl Generator {
             }
             Shape::Census => {
                 let counted = self.qualifier(0, false);
-                let bound = ConceptKind::AtMost(self.rng.u32(1..=3), self.simple_roles[0].inverse(), counted);
+                let bound = ConceptKind::AtMost(
+                    self.rng.u32(1..=3) + self.more(),
+                    self.simple_roles[0].inverse(),
+                    counted,
+                );
                 Axiom::ClassAssertion(self.ontology.concept(bound), self.individuals[0])
             }
             Shape::Enumeration => {

@@ -56,6 +56,11 @@ impl Generator {
         }
     }
 
+    /// What to add to a number.
+    pub(super) fn more(&mut self) -> u32 {
+        if self.recipe.more == 0 { 0 } else { self.rng.u32(..=self.recipe.more) }
+    }
+
     /// The filler of a number restriction, which is often `⊤`.
     pub(super) fn qualifier(&mut self, depth: u32, positive: bool) -> Concept {
         if self.chance(40) { Concept::TOP } else { self.concept(depth, positive) }
@@ -69,8 +74,8 @@ impl Generator {
     /// A concept with the given constructor outermost, and parts up to `depth` deep.
     pub(super) fn construct(&mut self, constructor: Constructor, depth: u32, positive: bool) -> Concept {
         use ConceptKind as K;
-        let low = self.pick(|_| &[0, 1, 1, 1, 1, 2, 2, 2, 3]);
-        let high = self.pick(|_| &[0, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3]);
+        let low = self.pick(|_| &[0, 1, 1, 1, 1, 2, 2, 2, 3]) + self.more();
+        let high = self.pick(|_| &[0, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3]) + self.more();
         let kind = match constructor {
             Constructor::Not => K::Not(self.concept(depth, !positive)),
             Constructor::NotClass => K::Not(self.class()),

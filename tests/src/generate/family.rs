@@ -31,6 +31,10 @@ pub enum Family {
     Definitions,
     /// Everything at once.
     Sroiq,
+    /// Numbers up to 6 among nominals and inverses, where merging and the NN-rule could go on for ever.
+    Crowds,
+    /// Values that classes point to, with little that flows through them, for the ties of saturation.
+    Values,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,6 +116,8 @@ pub(super) struct Recipe {
     pub(super) inverse: u32,
     /// The chance that a role is the universal or the bottom one, in percent.
     pub(super) built_in: u32,
+    /// How much a number may be above the usual few.
+    pub(super) more: u32,
 }
 
 impl Recipe {
@@ -150,7 +156,7 @@ impl Recipe {
 
 impl Family {
     /// Every family.
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 13] = [
         Self::Alc,
         Self::Horn,
         Self::Blocking,
@@ -162,6 +168,8 @@ impl Family {
         Self::Abox,
         Self::Definitions,
         Self::Sroiq,
+        Self::Crowds,
+        Self::Values,
     ];
 
     #[rustfmt::skip]
@@ -174,6 +182,7 @@ impl Family {
             inclusions: inclusions.to_vec(),
             roles,
             inverse,
+            more: if self == Self::Crowds { 3 } else { 0 },
             built_in: match self {
                 Self::Universal => 25,
                 Self::Sroiq => 2,
@@ -238,6 +247,18 @@ impl Family {
                 &[NotClass, And, And, And, Or, Exists, All, All, AtMost, AtLeast],
                 &[Definition, Definition, Definition, Definition, Told, Told, Disjoint, Range],
                 &[Sub, Transitive], 1..=2, 15,
+            ),
+            Self::Crowds => recipe(
+                &[Not, And, Or, Exists, Exists, All, AtLeast, AtLeast, AtMost, AtMost, Nominal, OneOf, HasValue],
+                &[Successor, Spy, Spy, Census, Census, Told, Told, Told, General, General, Definition, Instance,
+                  Functional],
+                &[Sub], 1..=2, 40,
+            ),
+            Self::Values => recipe(
+                &[NotClass, And, And, Or, Exists, Exists, All, AtMost, AtLeast, HasValue, HasValue, HasValue],
+                &[Successor, Successor, Successor, Spy, Spy, Told, Told, Triggered, Triggered, Definition, Range,
+                  Instance, Related, Functional],
+                &[Sub, Transitive], 2..=4, 10,
             ),
             Self::Sroiq => recipe(
                 &[Not, NotClass, And, And, Or, Exists, Exists, All, All, AtLeast, AtMost, AtMostOne, Exactly,
