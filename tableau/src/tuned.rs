@@ -17,46 +17,15 @@
 //! | `audit` | a check of the finished graph, for tests |
 //! | `question`, `prepared` | what callers see |
 
-mod agenda;
-mod analyse;
-mod arithmetic;
 mod audit;
-mod avoid;
-mod block;
-mod cache;
-mod census;
-mod count;
-mod decide;
-mod generate;
+mod blocking;
 mod graph;
-mod ground;
-mod heuristic;
-mod islands;
-mod join;
-mod keys;
-mod label;
-mod late;
-mod lift;
-mod matcher;
-mod merge;
-mod names;
-mod nogoods;
-mod pattern;
-mod picture;
+mod learning;
 mod prepared;
-mod propagate;
-mod question;
-mod score;
+mod query;
+mod rules;
 mod search;
-mod suspects;
-mod ties;
-mod trail;
-mod values;
-mod view;
 
-pub use matcher::{Binding, Matcher};
-pub use pattern::{Atom, Pattern, Sort};
-pub use picture::{Arrow, Pictured};
 pub use prepared::{Prepared, Tuned};
-pub use question::{Scope, Subject};
-pub use search::Solver;
+pub use query::{Arrow, Atom, Binding, Matcher, Pattern, Pictured, Sort};
+pub use search::{Scope, Solver, Subject};

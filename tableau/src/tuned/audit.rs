@@ -9,13 +9,12 @@ use std::collections::BTreeSet;
 use sroiq_normalize::{AtLeast, AtMost, Duty, Lit};
 use sroiq_syntax::{Role, Stop};
 
-use super::block::Slot;
-use super::graph::{NodeId, Status};
+use super::blocking::Slot;
+use super::graph::{NodeId, Reason, Status};
 use super::search::Solver;
-use super::trail::Reason;
 
 impl Solver<'_> {
-    pub(super) fn audit(&self) -> Result<(), Stop> {
+    pub(crate) fn audit(&self) -> Result<(), Stop> {
         for node in self.nodes().filter(|&node| self.is_needed(node)) {
             let breach = match (self.graph[node].status, self.graph[node].parent) {
                 (Status::Active, _) => self.breach_at(node),

@@ -5,8 +5,8 @@ use sroiq_normalize::{NormalizeError, Normalizer, RuleBase};
 use sroiq_saturation::Saturation;
 use sroiq_syntax::{Budget, Concept, Ontology, Stop};
 
-use super::cache::Cache;
-use super::{Scope, Solver, Subject};
+use super::blocking::Cache;
+use super::search::{Scope, Solver, Subject};
 use crate::{Engine, EngineError, Optimisation, Optimisations};
 
 /// An ABox is small beside a rule base that has so many literals for each assertion.
@@ -86,11 +86,11 @@ impl From<NormalizeError> for EngineError {
 
 /// A rule base, with what is known about it so far. Any number of [`Solver`]s can share it.
 pub struct Prepared {
-    pub(super) rules: RuleBase,
-    pub(super) saturation: Saturation,
-    pub(super) cache: Cache,
-    pub(super) optimisations: Optimisations,
-    pub(super) budget: Budget,
+    pub(crate) rules: RuleBase,
+    pub(crate) saturation: Saturation,
+    pub(crate) cache: Cache,
+    pub(crate) optimisations: Optimisations,
+    pub(crate) budget: Budget,
 }
 
 impl Prepared {

@@ -1,30 +1,31 @@
 //! The search loop: propagate, visit, decide, and on a clash learn and jump back.
 
+mod agenda;
+mod decide;
+mod heuristic;
+mod islands;
+mod question;
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use sroiq_datatypes::Verdict;
 use sroiq_normalize::{Lit, RuleBase};
 use sroiq_syntax::Stop;
 
-use super::Prepared;
-use super::agenda::{Agenda, Task};
-use super::count::Counting;
-use super::graph::{Graph, NodeId, Status};
-use super::ground::Ground;
-use super::heuristic::Heuristic;
-use super::islands::Islands;
-use super::keys::Holders;
-use super::late::Late;
-use super::names::Names;
-use super::nogoods::Nogoods;
-use super::question::Question;
-use super::suspects::Suspects;
-use super::ties::Moorings;
-use super::trail::{FactId, Reason, Trail};
+use super::blocking::Moorings;
+use super::graph::{FactId, Graph, NodeId, Reason, Status, Trail};
+use super::learning::{Ground, Late, Names, Nogoods, Suspects};
+use super::prepared::Prepared;
+use super::rules::{Counting, Holders};
+use agenda::{Agenda, Task};
+use heuristic::Heuristic;
+pub(crate) use islands::Islands;
+use question::Question;
+pub use question::{Scope, Subject};
 
 /// Why a rule could not finish.
 #[derive(Debug)]
-pub(super) enum Halt {
+pub(crate) enum Halt {
     /// The facts of `Solver::conflict` cannot all hold.
     Clash,
     Stop(Box<Stop>),
@@ -36,46 +37,46 @@ impl From<Stop> for Halt {
     }
 }
 
-pub(super) type Step<T = ()> = Result<T, Halt>;
+pub(crate) type Step<T = ()> = Result<T, Halt>;
 
 /// A model of an ontology, on top of which questions are asked. To ask on several threads, clone it.
 #[derive(Clone)]
 pub struct Solver<'a> {
-    pub(super) prepared: &'a Prepared,
-    pub(super) rules: &'a RuleBase,
-    pub(super) graph: Graph,
-    pub(super) trail: Trail,
-    pub(super) agenda: Agenda,
-    pub(super) islands: Islands,
-    pub(super) conflict: Vec<FactId>,
-    pub(super) late: Late,
-    pub(super) nogoods: Nogoods,
-    pub(super) ground: Ground,
-    pub(super) names: Names,
-    pub(super) moorings: Moorings,
-    pub(super) heuristic: Heuristic,
+    pub(crate) prepared: &'a Prepared,
+    pub(crate) rules: &'a RuleBase,
+    pub(crate) graph: Graph,
+    pub(crate) trail: Trail,
+    pub(crate) agenda: Agenda,
+    pub(crate) islands: Islands,
+    pub(crate) conflict: Vec<FactId>,
+    pub(crate) late: Late,
+    pub(crate) nogoods: Nogoods,
+    pub(crate) ground: Ground,
+    pub(crate) names: Names,
+    pub(crate) moorings: Moorings,
+    pub(crate) heuristic: Heuristic,
     /// The nodes offered as witnesses, by the hash of their core.
-    pub(super) offers: FxHashMap<u64, SmallVec<[NodeId; 2]>>,
+    pub(crate) offers: FxHashMap<u64, SmallVec<[NodeId; 2]>>,
     /// The node that each individual started as.
-    pub(super) individuals: Vec<Option<NodeId>>,
+    pub(crate) individuals: Vec<Option<NodeId>>,
     /// The nodes below this one are individuals.
-    pub(super) first_unnamed: NodeId,
-    pub(super) question: Option<Question>,
+    pub(crate) first_unnamed: NodeId,
+    pub(crate) question: Option<Question>,
     /// The level of the question's assumption, while it is on the trail.
-    pub(super) assumed_at: Option<u32>,
+    pub(crate) assumed_at: Option<u32>,
     /// Literals to decide first at certain nodes, where that is possible.
-    pub(super) wishes: FxHashMap<NodeId, Vec<Lit>>,
-    pub(super) holders: Holders,
-    pub(super) tags: u64,
+    pub(crate) wishes: FxHashMap<NodeId, Vec<Lit>>,
+    pub(crate) holders: Holders,
+    pub(crate) tags: u64,
     /// Only in a search that is traced for an explanation.
-    pub(super) suspects: Option<Suspects>,
-    pub(super) steps: u64,
-    pub(super) most_steps: u64,
+    pub(crate) suspects: Option<Suspects>,
+    pub(crate) steps: u64,
+    pub(crate) most_steps: u64,
     next_check: u64,
 }
 
 impl<'a> Solver<'a> {
-    pub(super) fn blank(prepared: &'a Prepared) -> Self {
+    pub(crate) fn blank(prepared: &'a Prepared) -> Self {
         Self {
             prepared,
             rules: &prepared.rules,
@@ -106,14 +107,14 @@ impl<'a> Solver<'a> {
     }
 
     /// Searches until the graph is complete (`true`) or the question is refuted (`false`).
-    pub(super) fn search(&mut self) -> Result<bool, Stop> {
+    pub(crate) fn search(&mut self) -> Result<bool, Stop> {
         self.heuristic.start_search();
         let outcome = self.expand();
         self.search_from(outcome)
     }
 
     /// The same, after a first attempt to expand the graph.
-    pub(super) fn search_from(&mut self, mut outcome: Step) -> Result<bool, Stop> {
+    pub(crate) fn search_from(&mut self, mut outcome: Step) -> Result<bool, Stop> {
         loop {
             outcome = match outcome {
                 Ok(()) if self.prepared.optimisations.is_audited => return self.audit().map(|()| true),
@@ -128,7 +129,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Applies rules, the deterministic ones first, until none is left or one clashes.
-    pub(super) fn expand(&mut self) -> Step {
+    pub(crate) fn expand(&mut self) -> Step {
         loop {
             self.tick()?;
             self.propagate()?;
@@ -175,7 +176,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Asks the data theory whether the node's data constraints have a solution.
-    pub(super) fn check_data(&mut self, id: NodeId) -> Step {
+    pub(crate) fn check_data(&mut self, id: NodeId) -> Step {
         let node = &self.graph[id];
         if node.data.len() == node.data_checked as usize {
             return Ok(());
@@ -192,7 +193,7 @@ impl<'a> Solver<'a> {
 
     /// Counts a step of work, and looks at the budget now and then.
     #[inline]
-    pub(super) fn tick(&mut self) -> Step {
+    pub(crate) fn tick(&mut self) -> Step {
         self.steps += 1;
         if self.steps >= self.next_check {
             self.next_check = self.steps + 1024;

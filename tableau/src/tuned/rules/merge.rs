@@ -1,0 +1,65 @@
+//! Merging two nodes into one.
+//!
+//! Invariant: a root never gives way to a blockable node, an individual only to another, and of two other nodes of a
+//! kind the newer gives way. That keeps the blockable nodes a forest. Of two individuals, the one with less to move goes.
+//!
+//! The subtree of the node that gives way is pruned, not moved. The survivor gets the restrictions that
+//! made it and grows its own. Moving it would let a node be generated and merged back forever (the yo-yo).
+
+use std::cmp::Reverse;
+
+use crate::tuned::graph::{Change, Claim, FactId, Life, NodeId, Origin};
+use crate::tuned::search::{Solver, Step};
+
+impl Solver<'_> {
+    pub(crate) fn merge(&mut self, origin: Origin, a: NodeId, b: NodeId, reason: &[FactId]) -> Step {
+        if a == b {
+            return Ok(());
+        }
+        let weight = |node: NodeId| {
+            (node < self.first_unnamed).then(|| self.graph[node].edges.len() + self.graph[node].tags.len())
+        };
+        let rank = |node: NodeId| (!self.graph[node].is_root(), Reverse(weight(node)), node);
+        let (from, into) = if rank(a) > rank(b) { (a, b) } else { (b, a) };
+        let merged = self.trail.push(Claim::Merged(from, into), origin, reason);
+        self.bridge(from, into);
+        self.prune_below(from);
+        self.graph[from].life = Life::Merged(into, merged);
+        self.spread_news(from);
+
+        for position in 0..self.graph[from].tags.len() {
+            let (tag, fact) = self.graph[from].tags[position];
+            self.add_tag(Origin::Rule, into, tag, &[merged, fact])?;
+        }
+        for position in 0..self.graph[from].label.entries().len() {
+            let (lit, fact) = self.graph[from].label.entries()[position];
+            self.add(into, lit, &[merged, fact])?;
+        }
+        // Two different values end a merge before it can spread to the neighbours.
+        if !self.graph[from].data.is_empty() && self.trail.level() > 0 {
+            self.check_data(into)?;
+        }
+        for position in 0..self.graph[from].edges.len() {
+            let edge = self.graph[from].edges[position];
+            let to = if edge.to == from { into } else { edge.to };
+            if self.graph[to].is_alive() {
+                self.add_edge(Origin::Rule, into, edge.role, to, &[merged, edge.fact]);
+                // Even if the edge was there, this neighbour has one fewer to count on.
+                self.touch(to);
+            }
+        }
+        Ok(())
+    }
+
+    fn prune_below(&mut self, top: NodeId) {
+        let mut doomed: Vec<NodeId> = self.graph.children(top).collect();
+        while let Some(node) = doomed.pop() {
+            if self.graph[node].is_alive() {
+                self.graph[node].life = Life::Pruned;
+                self.trail.log(Change::Pruned(node));
+                self.spread_news(node);
+                doomed.extend(self.graph.children(node));
+            }
+        }
+    }
+}
