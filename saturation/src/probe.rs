@@ -5,7 +5,7 @@
 //! and goes on from there. Its label does not follow from the core, but if it ends complete then it is a model of it.
 //!
 //! - If the probe sends nothing more back, it takes the context's place as a successor.
-//! - If the probe of a class has gained no class, then the subsumers were all known.
+//! - If the probe of a class has gained no class, even once it is [observed](Lit::OBSERVED), then the subsumers were all known.
 
 use sroiq_normalize::Lit;
 use sroiq_syntax::Stop;
@@ -31,15 +31,16 @@ impl Saturator<'_> {
         // The successors of a probe get probes too.
         while let Some(context) = self.result.contexts.get(next) {
             let id = ContextId(next as u32);
-            if context.is_successor() || is_class.get(next) == Some(&true) {
-                probes.extend(self.probe(id)?.map(|probe| (id, probe)));
+            let is_class = is_class.get(next) == Some(&true);
+            if context.is_successor() || is_class {
+                probes.extend(self.probe(id, is_class)?.map(|probe| (id, probe)));
             }
             next += 1;
         }
         Ok(probes)
     }
 
-    fn probe(&mut self, id: ContextId) -> Result<Option<ContextId>, Stop> {
+    fn probe(&mut self, id: ContextId, is_class: bool) -> Result<Option<ContextId>, Stop> {
         let is_successor = self[id].is_successor();
         let Some(mut cases) = self.first_cases(id, is_successor).filter(|it| !it.is_empty()) else {
             return Ok(None);
@@ -52,6 +53,7 @@ impl Saturator<'_> {
             self.add_all(probe, &cases);
             self.run()?;
             cases = self.first_cases(probe, is_successor).unwrap_or_default();
+            cases.extend((is_class && self.is_changed_by_observation(probe)).then_some(Lit::OBSERVED));
         }
         Ok(Some(probe))
     }
@@ -103,9 +105,11 @@ impl Saturator<'_> {
     /// Notes which probes have shown the classes of their originals to be final, and frees them all.
     pub(crate) fn close_probes(&mut self, probes: &Probes) {
         for &(id, probe) in probes {
+            let shows_all = !self.is_changed_by_observation(probe);
             let probe = std::mem::take(&mut self[probe]);
             let is_known = |lit: Lit| self.rules.class(lit).is_none() || self[id].label.contains(lit);
-            self[id].probed = probe.complete_but_for(0).filter(|_| probe.label.iter().all(is_known));
+            self[id].probed =
+                probe.complete_but_for(0).filter(|_| shows_all && probe.label.iter().all(is_known));
         }
     }
 }

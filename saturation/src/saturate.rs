@@ -185,7 +185,8 @@ impl<'a> Saturator<'a> {
         Ok(())
     }
 
-    fn is_changed_by_observation(&self, context: ContextId) -> bool {
+    /// Whether a label may lack classes that it would have if its element were [observed](Lit::OBSERVED).
+    pub(crate) fn is_changed_by_observation(&self, context: ContextId) -> bool {
         let (rules, context) = (self.rules, &self[context]);
         let has_partner =
             || rules.joins(Lit::OBSERVED).iter().any(|&(other, _)| context.label.contains(other));
