@@ -9,17 +9,17 @@ use std::collections::BTreeSet;
 use sroiq_normalize::{AtLeast, AtMost, Duty, Lit};
 use sroiq_syntax::{Role, Stop};
 
+use super::Solver;
 use super::blocking::Slot;
-use super::graph::{NodeId, Reason, Status};
-use super::search::Solver;
+use super::graph::{NodeId, Reason};
 
 impl Solver<'_> {
-    pub(crate) fn audit(&self) -> Result<(), Stop> {
+    pub(super) fn audit(&self) -> Result<(), Stop> {
         for node in self.nodes().filter(|&node| self.is_needed(node)) {
-            let breach = match (self.graph[node].status, self.graph[node].parent) {
-                (Status::Active, _) => self.breach_at(node),
-                (_, Some(parent)) if self.graph[parent].status == Status::Blocked => None,
-                (_, Some(parent)) if self.has_any_witness(&self.slot_of(parent, node)) => None,
+            let breach = match self.graph[node].parent {
+                _ if !self.blocking.is_blocked(node) => self.breach_at(node),
+                Some(parent) if self.blocking.is_blocked(parent) => None,
+                Some(parent) if self.has_any_blocker(&self.slot_of(parent, node)) => None,
                 _ => Some("blocking"),
             };
             if let Some(rule) = breach {
@@ -51,7 +51,7 @@ impl Solver<'_> {
             Duty::Loop(role) if !self.neighbours(node, role, Lit::TOP).contains(&node) => {
                 Some("the Self-rule")
             }
-            Duty::Be(one) if self.node_of(one, &mut Reason::new()) != Some(node) => Some("the o-rule"),
+            Duty::Be(one) if self.graph.node_of(one, &mut Reason::new()) != Some(node) => Some("the o-rule"),
             Duty::AtMost(limit) if !self.is_kept(node, limit) => Some("the ≤- or NN-rule"),
             Duty::AtLeast(demand) if !self.is_met(node, demand) => Some("the ≥-rule"),
             _ => None,
@@ -82,13 +82,13 @@ impl Solver<'_> {
         let inherited = self.inherited(node, &[demand.role]);
         serving.iter().filter(|&&other| self.is_safe(node, other)).count() >= demand.count as usize
             || serving.iter().any(|&other| self.graph[other].parent == Some(node))
-            || self.has_any_witness(&Slot::new(node, None, &[demand.role], &inherited, &[demand.filler]))
+            || self.has_any_blocker(&Slot::new(node, None, &[demand.role], &inherited, &[demand.filler]))
     }
 
-    fn has_any_witness(&self, slot: &Slot) -> bool {
+    fn has_any_blocker(&self, slot: &Slot) -> bool {
         let ties = self.prepared.saturation.ties();
         let are_intact = |used| ties.iter().all(|tie| tie.bit & used == 0 || self.is_intact(tie));
-        [self.saturated_witness(slot), self.cached_witness(slot)].into_iter().flatten().any(are_intact)
-            || self.nodes().any(|witness| self.node_fits(slot, witness))
+        [self.saturated_blocker(slot), self.cached_blocker(slot)].into_iter().flatten().any(are_intact)
+            || self.nodes().any(|blocker| self.node_fits(slot, blocker))
     }
 }

@@ -5,8 +5,9 @@ use sroiq_normalize::{NormalizeError, Normalizer, RuleBase};
 use sroiq_saturation::Saturation;
 use sroiq_syntax::{Budget, Concept, Ontology, Stop};
 
+use super::Solver;
 use super::blocking::Cache;
-use super::search::{Scope, Solver, Subject};
+use super::search::{Scope, Subject};
 use crate::{Engine, EngineError, Optimisation, Optimisations};
 
 /// An ABox is small beside a rule base that has so many literals for each assertion.
@@ -86,11 +87,11 @@ impl From<NormalizeError> for EngineError {
 
 /// A rule base, with what is known about it so far. Any number of [`Solver`]s can share it.
 pub struct Prepared {
-    pub(crate) rules: RuleBase,
-    pub(crate) saturation: Saturation,
-    pub(crate) cache: Cache,
-    pub(crate) optimisations: Optimisations,
-    pub(crate) budget: Budget,
+    pub(super) rules: RuleBase,
+    pub(super) saturation: Saturation,
+    pub(super) cache: Cache,
+    pub(super) optimisations: Optimisations,
+    pub(super) budget: Budget,
 }
 
 impl Prepared {
@@ -109,7 +110,7 @@ impl Prepared {
         self.optimisations
     }
 
-    /// Has every later graph hold all of its model: each successor is built, and each witness is a node.
+    /// Has every later graph hold all of its model: each successor is built, and each blocker is a node.
     pub fn make_explicit(&mut self) {
         use Optimisation::{Caching, EarlyBlocking, Islands, Saturation};
         self.optimisations = [Saturation, Caching, EarlyBlocking, Islands]
@@ -123,8 +124,7 @@ impl Prepared {
         if !(1..steps / SMALL_ABOX).contains(&self.rules.assertions().len()) {
             return Ok(false);
         }
-        let mut solver = Solver::blank(self);
-        solver.most_steps = steps as u64;
+        let mut solver = Solver::blank(self, Some(steps as u64));
         let outcome = solver.load(Scope::Ontology).and_then(|()| solver.expand());
         match solver.search_from(outcome) {
             Err(Stop::Undecided(_)) => Ok(false),

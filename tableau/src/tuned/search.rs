@@ -1,4 +1,8 @@
-//! The search loop: propagate, visit, decide, and on a clash learn and jump back.
+//! The search: propagate, visit, decide, and on a clash learn and jump back.
+//!
+//! Invariant: a living node of a needed island has nothing left to do, unless the agenda holds it. So the graph is
+//! complete when the agenda is empty. The order of the work, the choice among cases and the restarts bear only on speed,
+//! except that a [deep](super::graph::Node::is_deep) node waits for its ancestors.
 
 mod agenda;
 mod decide;
@@ -7,105 +11,92 @@ mod islands;
 mod question;
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
-use sroiq_datatypes::Verdict;
-use sroiq_normalize::{Lit, RuleBase};
+use sroiq_normalize::Lit;
 use sroiq_syntax::Stop;
 
-use super::blocking::Moorings;
-use super::graph::{FactId, Graph, NodeId, Reason, Status, Trail};
-use super::learning::{Ground, Late, Names, Nogoods, Suspects};
-use super::prepared::Prepared;
-use super::rules::{Counting, Holders};
+use super::graph::{NodeId, PerNode};
+use super::rules::Counting;
+use super::{Halt, Solver, Step};
 use agenda::{Agenda, Task};
-use heuristic::Heuristic;
-pub(crate) use islands::Islands;
+pub(crate) use heuristic::Heuristic;
+use islands::Islands;
 use question::Question;
 pub use question::{Scope, Subject};
 
-/// Why a rule could not finish.
-#[derive(Debug)]
-pub(crate) enum Halt {
-    /// The facts of `Solver::conflict` cannot all hold.
-    Clash,
-    Stop(Box<Stop>),
+/// What the search notes about one node.
+#[derive(Clone, Debug, Default)]
+struct Mark {
+    /// Whether it has changed since its children and dependents were last told.
+    has_changed: bool,
+    awaits_visit: bool,
+    awaits_choice: bool,
+    is_asleep: bool,
+    /// This many of its disjunctions are known to be satisfied.
+    satisfied: u32,
+    /// A round in which its island is known to be needed.
+    needed_in: u32,
+    /// The decision under which its last visit was logged.
+    visited_under: u64,
 }
 
-impl From<Stop> for Halt {
-    fn from(stop: Stop) -> Self {
-        Self::Stop(Box::new(stop))
-    }
-}
-
-pub(crate) type Step<T = ()> = Result<T, Halt>;
-
-/// A model of an ontology, on top of which questions are asked. To ask on several threads, clone it.
-#[derive(Clone)]
-pub struct Solver<'a> {
-    pub(crate) prepared: &'a Prepared,
-    pub(crate) rules: &'a RuleBase,
-    pub(crate) graph: Graph,
-    pub(crate) trail: Trail,
-    pub(crate) agenda: Agenda,
-    pub(crate) islands: Islands,
-    pub(crate) conflict: Vec<FactId>,
-    pub(crate) late: Late,
-    pub(crate) nogoods: Nogoods,
-    pub(crate) ground: Ground,
-    pub(crate) names: Names,
-    pub(crate) moorings: Moorings,
-    pub(crate) heuristic: Heuristic,
-    /// The nodes offered as witnesses, by the hash of their core.
-    pub(crate) offers: FxHashMap<u64, SmallVec<[NodeId; 2]>>,
-    /// The node that each individual started as.
-    pub(crate) individuals: Vec<Option<NodeId>>,
-    /// The nodes below this one are individuals.
-    pub(crate) first_unnamed: NodeId,
-    pub(crate) question: Option<Question>,
+/// Where a search stands.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Search {
+    marks: PerNode<Mark>,
+    agenda: Agenda,
+    islands: Islands,
+    question: Option<Question>,
     /// The level of the question's assumption, while it is on the trail.
-    pub(crate) assumed_at: Option<u32>,
-    /// Literals to decide first at certain nodes, where that is possible.
-    pub(crate) wishes: FxHashMap<NodeId, Vec<Lit>>,
-    pub(crate) holders: Holders,
-    pub(crate) tags: u64,
-    /// Only in a search that is traced for an explanation.
-    pub(crate) suspects: Option<Suspects>,
-    pub(crate) steps: u64,
-    pub(crate) most_steps: u64,
-    next_check: u64,
+    assumed_at: Option<u32>,
+    /// Preferred phases: the literals to decide first at certain nodes, where that is possible.
+    preferred: FxHashMap<NodeId, Vec<Lit>>,
+    steps: u64,
+    most_steps: Option<u64>,
+    /// The step at which the budget was last looked at.
+    last_check: u64,
 }
 
-impl<'a> Solver<'a> {
-    pub(crate) fn blank(prepared: &'a Prepared) -> Self {
-        Self {
-            prepared,
-            rules: &prepared.rules,
-            graph: Graph::default(),
-            trail: Trail::default(),
-            agenda: Agenda::default(),
-            islands: Islands::default(),
-            conflict: Vec::new(),
-            late: Late::default(),
-            nogoods: Nogoods::default(),
-            ground: Ground::default(),
-            names: Names::default(),
-            moorings: Moorings::default(),
-            heuristic: Heuristic::default(),
-            offers: FxHashMap::default(),
-            individuals: Vec::new(),
-            first_unnamed: NodeId(0),
-            question: None,
-            assumed_at: None,
-            wishes: FxHashMap::default(),
-            holders: Holders::default(),
-            tags: 0,
-            suspects: None,
-            steps: 0,
-            next_check: 1024,
-            most_steps: prepared.optimisations.most_steps.unwrap_or(u64::MAX),
-        }
+impl Search {
+    pub(crate) fn new(most_steps: Option<u64>) -> Self {
+        Self { most_steps, ..Self::default() }
     }
 
+    #[inline]
+    pub(crate) fn enrol(&mut self, node: NodeId) {
+        self.marks.enrol(node);
+    }
+
+    pub(crate) fn assumed_at(&self) -> Option<u32> {
+        self.assumed_at
+    }
+
+    pub(crate) fn retract_assumption(&mut self) {
+        self.assumed_at = None;
+    }
+
+    /// A node has lost a literal, which may have been a case of any of its disjunctions.
+    #[inline]
+    pub(crate) fn reopen_disjunctions(&mut self, node: NodeId) {
+        self.marks[node].satisfied = 0;
+    }
+
+    /// Has the children and dependents of a node visited again, once its own visit is over.
+    pub(crate) fn note_change(&mut self, node: NodeId) {
+        self.marks[node].has_changed = true;
+    }
+
+    /// Puts off a root's demand for `count` neighbours, unless its turn has come. Tells whether it did.
+    pub(crate) fn postpone(&mut self, node: NodeId, count: u32) -> bool {
+        self.agenda.postpone(node, count)
+    }
+
+    /// Counts work that is done in one go.
+    pub(crate) fn spend(&mut self, steps: u64) {
+        self.steps += steps;
+    }
+}
+
+impl Solver<'_> {
     /// Searches until the graph is complete (`true`) or the question is refuted (`false`).
     pub(crate) fn search(&mut self) -> Result<bool, Stop> {
         self.heuristic.start_search();
@@ -113,7 +104,7 @@ impl<'a> Solver<'a> {
         self.search_from(outcome)
     }
 
-    /// The same, after a first attempt to expand the graph.
+    /// Goes on searching from the `outcome` of a first attempt to expand the graph.
     pub(crate) fn search_from(&mut self, mut outcome: Step) -> Result<bool, Stop> {
         loop {
             outcome = match outcome {
@@ -121,7 +112,7 @@ impl<'a> Solver<'a> {
                 Ok(()) => return Ok(true),
                 Err(Halt::Stop(stop)) => return Err(*stop),
                 Err(Halt::Clash) => match self.analyse() {
-                    Some(lesson) => self.backjump(lesson).and_then(|()| self.expand()),
+                    Some(learned) => self.backjump(learned).and_then(|()| self.expand()),
                     None => return Ok(false),
                 },
             };
@@ -133,7 +124,7 @@ impl<'a> Solver<'a> {
         loop {
             self.tick()?;
             self.propagate()?;
-            if self.question.is_some() && self.assumed_at.is_none() {
+            if self.search.question.is_some() && self.search.assumed_at.is_none() {
                 self.assume()?;
                 continue;
             }
@@ -150,7 +141,7 @@ impl<'a> Solver<'a> {
     fn visit(&mut self, node: NodeId) -> Step {
         self.update_status(node);
         self.check_ties(node);
-        if self.graph[node].status == Status::Active {
+        if !self.blocking.is_blocked(node) {
             let counting = self.at_most_rule(node)?;
             if counting == Counting::Done {
                 return Ok(());
@@ -169,41 +160,24 @@ impl<'a> Solver<'a> {
                 Err(_) => self.schedule(node),
             }
         }
-        if self.graph[node].has_news && !self.graph[node].awaits_visit && !self.graph[node].awaits_choice {
-            self.spread_news(node);
+        if self.search.marks[node].has_changed
+            && !self.search.marks[node].awaits_visit
+            && !self.search.marks[node].awaits_choice
+        {
+            self.notify_dependents(node);
         }
-        Ok(())
-    }
-
-    /// Asks the data theory whether the node's data constraints have a solution.
-    pub(crate) fn check_data(&mut self, id: NodeId) -> Step {
-        let node = &self.graph[id];
-        if node.data.len() == node.data_checked as usize {
-            return Ok(());
-        }
-        let constraints: SmallVec<[_; 16]> = self.constraints(id).map(|entry| entry.0).collect();
-        if let Verdict::Unsatisfiable(core) = self.rules.data().check(&constraints, &self.prepared.budget)? {
-            let facts: Reason =
-                self.constraints(id).filter(|it| core.contains(&it.0)).map(|it| it.1).collect();
-            return self.clash(&facts);
-        }
-        self.graph[id].data_checked = constraints.len() as u32;
         Ok(())
     }
 
     /// Counts a step of work, and looks at the budget now and then.
     #[inline]
     pub(crate) fn tick(&mut self) -> Step {
-        self.steps += 1;
-        if self.steps >= self.next_check {
-            self.next_check = self.steps + 1024;
+        self.search.steps += 1;
+        if self.search.steps >= self.search.last_check + 1024 {
+            self.search.last_check = self.search.steps;
             self.prepared.budget.check()?;
-            if self.steps > self.most_steps {
-                return Err(Stop::Undecided(format!(
-                    "the search passed the limit of {} steps",
-                    self.most_steps
-                ))
-                .into());
+            if let Some(most) = self.search.most_steps.filter(|&most| self.search.steps > most) {
+                return Err(Stop::Undecided(format!("the search passed the limit of {most} steps")).into());
             }
         }
         Ok(())

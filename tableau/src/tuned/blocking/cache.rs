@@ -1,8 +1,8 @@
-//! Witnesses from earlier models, shared by all threads.
+//! Blockers from earlier models, shared by all threads.
 //!
 //! Invariant: an entry was an active node of a complete graph, and nothing that it rests on (its subtree,
-//! their witnesses, and so on) touched a root, other than by a [tie](super::ties). So it is the top of a model of its
-//! own wherever those ties are intact, and can be copied into any slot on the terms that `block` checks. Inverse roles
+//! their blockers, and so on) touched a root, other than by a [tie](super::ties). So it is the top of a model of its
+//! own wherever those ties are intact, and can be copied into any slot on the terms that `fit` checks. Inverse roles
 //! need no further care, since those terms cover all that passes between a node and its parent.
 
 use std::sync::{PoisonError, RwLock};
@@ -13,8 +13,8 @@ use sroiq_saturation::{LitSet, Ties};
 
 use super::fit::Terms;
 use crate::Optimisation;
-use crate::tuned::graph::{NodeId, Status};
-use crate::tuned::search::Solver;
+use crate::tuned::Solver;
+use crate::tuned::graph::NodeId;
 
 /// A lookup tries every entry of its key, so their number is bounded.
 const ENTRIES_PER_KEY: usize = 8;
@@ -24,7 +24,7 @@ pub(crate) struct Entry {
     pub(crate) label: LitSet,
     pub(crate) senders: Vec<Lit>,
     pub(crate) terms: Terms,
-    pub(crate) ties: Ties,
+    pub(super) ties: Ties,
 }
 
 #[derive(Debug, Default)]
@@ -57,26 +57,33 @@ impl Solver<'_> {
         let ids = (first.0..self.graph.len() as u32).map(NodeId).filter(|&id| self.graph[id].is_alive());
         // For each node, the ties that it rests on; none if it rests on anything else outside.
         let mut supports: Vec<Option<Ties>> = vec![Some(0); self.graph.len() - first.0 as usize];
-        let mut news: Vec<_> =
+        let mut open: Vec<_> =
             ids.clone().map(|id| (id, self.support(id, first))).filter(|it| it.1 != Some(0)).collect();
-        while let Some((id, more)) = news.pop() {
+        while let Some((id, more)) = open.pop() {
             let Some(known) = id.0.checked_sub(first.0).and_then(|index| supports.get_mut(index as usize))
             else {
                 continue;
             };
             let all = known.zip(more).map(|(known, more)| known | more);
             if std::mem::replace(known, all) != all {
-                news.extend(
-                    self.graph[id].dependents.iter().chain(&self.graph[id].parent).map(|&other| (other, all)),
+                open.extend(
+                    self.blocking.marks[id]
+                        .dependents
+                        .iter()
+                        .chain(&self.graph[id].parent)
+                        .map(|&other| (other, all)),
                 );
             }
         }
-        for (node, ties) in ids.map(|id| (&self.graph[id], supports[(id.0 - first.0) as usize])) {
-            if let (Status::Active, Some(key), Some(ties)) = (node.status, node.offered_as, ties) {
+        for id in ids {
+            let (node, mark) = (&self.graph[id], &self.blocking.marks[id]);
+            if let (false, Some(key), Some(ties)) =
+                (mark.is_blocked, mark.offered_as, supports[(id.0 - first.0) as usize])
+            {
                 self.prepared.cache.insert(key, || Entry {
                     label: node.label.lits().collect(),
                     senders: node.senders.iter().map(|sender| sender.0).collect(),
-                    terms: node.terms.clone(),
+                    terms: mark.terms.clone(),
                     ties,
                 });
             }
@@ -85,16 +92,15 @@ impl Solver<'_> {
 
     /// The ties that a node itself rests on, unless it rests on something else outside the trees that are being harvested.
     fn support(&self, id: NodeId, first: NodeId) -> Option<Ties> {
-        let node = &self.graph[id];
-        if node.oldest_witness.is_some_and(|witness| witness < first) {
+        let (node, mark) = (&self.graph[id], &self.blocking.marks[id]);
+        if mark.oldest_blocker.is_some_and(|blocker| blocker < first) {
             return None;
         }
         let is_family =
             |other: NodeId| other == id || node.parent == Some(other) || self.graph[other].parent == Some(id);
-        let mut outside =
-            self.graph.edges(id).filter(|edge| node.status == Status::Active && !is_family(edge.to));
-        outside.try_fold(node.ties, |ties, edge| {
-            Some(ties | (edge.to < self.first_unnamed).then(|| self.tie_between(id, edge.to))??)
+        let mut outside = self.graph.edges(id).filter(|edge| !mark.is_blocked && !is_family(edge.to));
+        outside.try_fold(mark.ties, |ties, edge| {
+            Some(ties | self.graph.is_individual(edge.to).then(|| self.tie_between(id, edge.to))??)
         })
     }
 }

@@ -1,27 +1,12 @@
-//! Blocking: when a successor can be a copy of a node that exists elsewhere.
-//!
-//! Invariant: the model is the active nodes, with a fresh copy of a *witness*, subtree and all, in every
-//! slot that has no active child. A witness is an active blockable node, a complete context of the
-//! saturation, or a node cached from an earlier model. A copy is sound in a slot if
-//!
-//! 1. the witness has the slot's *core*: all that the parent asks of that successor;
-//! 2. the parent has all that the witness sends back across the edge;
-//! 3. the parent can meet the demands that the witness's own parent met;
-//! 4. the parent is not one too many for a limit of the witness, nor the witness for one of the parent.
-//!
-//! Without inverse roles the last three hold of themselves, and this is subset blocking. With inverses and
-//! counting, any node that pairwise blocking would accept passes them, so the search terminates. Witnesses
-//! are found anywhere in the graph by the hash of the core. Blocking is dynamic: a change to the parent, the
-//! child or the witness has it checked again (see `agenda`).
+//! Whether a blocker fits a slot, and the search for one that does. The conditions are numbered as [above](super).
 
 use smallvec::SmallVec;
 use sroiq_normalize::{AtMost, Duty, Lit};
 use sroiq_saturation::{Context, Ties};
 use sroiq_syntax::Role;
 
-use crate::tuned::graph::{Change, NodeId, Roles, Status};
-use crate::tuned::rules::FEW;
-use crate::tuned::search::Solver;
+use crate::tuned::Solver;
+use crate::tuned::graph::{Change, FEW, NodeId, Roles};
 
 pub(crate) type Core = SmallVec<[Lit; 8]>;
 
@@ -37,15 +22,19 @@ pub(crate) struct Terms {
     pub(crate) full: Vec<AtMost>,
 }
 
-/// A place for a successor.
+/// A place for a successor: an edge from a parent, and what the parent asks of the node at its other end.
 #[derive(Debug)]
 pub(crate) struct Slot {
     pub(crate) parent: NodeId,
     /// The node that is there, if one has been built.
     child: Option<NodeId>,
+    /// The roles of the edge, read from the parent.
     pub(crate) roles: Roles,
+    /// Their inverses.
     pub(crate) back: Roles,
+    /// The `C` of the first `≥n r.C` that it serves.
     pub(crate) filler: Lit,
+    /// All fillers, and all that `∀`-restrictions and ranges put on the successor. Sorted.
     pub(crate) core: Core,
 }
 
@@ -70,7 +59,8 @@ impl Slot {
         key_of(&self.core)
     }
 
-    /// The core's key, and that of the filler alone, whose witness often has the rest too.
+    /// The keys under which to look for a blocker: that of the whole core, and that of the filler alone. A node that
+    /// was built for just the filler has often derived the rest of the core as well.
     fn keys(&self) -> impl Iterator<Item = u64> + use<> {
         let (exact, loose) = (self.key(), key_of(&[self.filler]));
         [exact].into_iter().chain((loose != exact).then_some(loose))
@@ -83,7 +73,7 @@ pub(crate) fn key_of(core: &[Lit]) -> u64 {
 }
 
 impl<'a> Solver<'a> {
-    /// What a node gives to any neighbour along `roles`.
+    /// The literals that the `∀`-restrictions of a node, and the ranges of `roles`, put on any neighbour along those.
     pub(crate) fn inherited(&self, node: NodeId, roles: &[Role]) -> Core {
         let mut core = Core::new();
         roles.iter().for_each(|role| core.extend_from_slice(self.rules.domain(role.inverse())));
@@ -93,25 +83,24 @@ impl<'a> Solver<'a> {
 
     /// Decides whether a node is blocked.
     pub(crate) fn update_status(&mut self, node: NodeId) {
-        self.graph[node].oldest_witness = None;
-        self.graph[node].ties = 0;
-        let status = match self.graph[node].parent {
-            None => Status::Active,
-            Some(parent) if self.graph[parent].status == Status::Blocked => Status::Blocked,
+        self.blocking.marks[node].oldest_blocker = None;
+        self.blocking.marks[node].ties = 0;
+        let is_blocked = match self.graph[node].parent {
+            None => false,
+            Some(parent) if self.blocking.is_blocked(parent) => true,
             Some(parent) => {
                 let slot = self.slot_of(parent, node);
-                let ties = self.saturated_witness(&slot);
+                let ties = self.saturated_blocker(&slot);
                 self.moor(node, ties.unwrap_or(0));
-                if ties.is_some() || self.find_witness(&slot) {
-                    Status::Blocked
-                } else {
+                let is_blocked = ties.is_some() || self.find_blocker(&slot);
+                if !is_blocked {
                     self.offer(node, slot.key());
-                    Status::Active
                 }
+                is_blocked
             }
         };
-        if std::mem::replace(&mut self.graph[node].status, status) != status {
-            self.spread_news(node);
+        if std::mem::replace(&mut self.blocking.marks[node].is_blocked, is_blocked) != is_blocked {
+            self.notify_dependents(node);
         }
     }
 
@@ -134,87 +123,87 @@ impl<'a> Solver<'a> {
         Slot::new(parent, Some(child), &roles, &self.inherited(parent, &roles), &fillers)
     }
 
-    /// A context whose core is the slot's, or a part of it.
+    /// What saturation has derived for the slot's core or, failing that, for its filler alone.
     pub(crate) fn context_for(&self, slot: &Slot) -> Option<&'a Context> {
         let saturation = &self.prepared.saturation;
         saturation.find(&slot.core).or_else(|| saturation.find(&[slot.filler]))
     }
 
-    /// Whether a context can be the witness, and if so its ties.
-    pub(crate) fn saturated_witness(&self, slot: &Slot) -> Option<Ties> {
+    /// Whether a context of the saturation can be the blocker, and if so the ties that it rests on.
+    pub(crate) fn saturated_blocker(&self, slot: &Slot) -> Option<Ties> {
         let context = self.context_for(slot)?;
         self.context_fits(slot, context).filter(|_| self.has_returns(slot, context.senders().iter().copied()))
     }
 
-    /// The same, for all conditions but the second.
+    /// Whether a context is complete and meets conditions 1, 3 and 4, and if so the ties that it rests on.
     pub(crate) fn context_fits(&self, slot: &Slot, context: &Context) -> Option<Ties> {
         let label = (|lit| context.label().contains(lit), context.label().iter());
         context
-            .complete_but_for(self.moorings.broken)
+            .complete_but_for(self.blocking.moorings.broken)
             .filter(|_| self.fits(slot, label, &[], context.full_limits()))
     }
 
-    /// The same, for an entry of the cache.
-    pub(crate) fn cached_witness(&self, slot: &Slot) -> Option<Ties> {
+    /// Whether a node of an earlier model can be the blocker, and if so the ties that it rests on.
+    pub(crate) fn cached_blocker(&self, slot: &Slot) -> Option<Ties> {
         slot.keys().find_map(|key| {
             self.prepared.cache.find(key, |entry| {
                 let label = (|lit| entry.label.contains(lit), entry.label.iter());
-                entry.ties & self.moorings.broken == 0
+                entry.ties & self.blocking.moorings.broken == 0
                     && self.fits(slot, label, &entry.terms.needs, &entry.terms.full)
                     && self.has_returns(slot, entry.senders.iter().copied())
             })
         })
     }
 
-    /// Looks for a witness in the cache and in the graph, and subscribes to its changes.
-    pub(crate) fn find_witness(&mut self, slot: &Slot) -> bool {
+    /// Looks for a blocker in the cache and in the graph, and subscribes to its changes.
+    pub(crate) fn find_blocker(&mut self, slot: &Slot) -> bool {
         let dependent = slot.child.unwrap_or(slot.parent);
-        if let Some(ties) = self.cached_witness(slot) {
+        if let Some(ties) = self.cached_blocker(slot) {
             self.moor(dependent, ties);
             return true;
         }
         let is_quick = slot.child.is_none()
             || self.graph[slot.parent].parent.is_none_or(|above| self.graph[above].is_root());
-        let offered = slot.keys().filter_map(|key| self.offers.get(&key)).flatten().copied();
+        let offered = slot.keys().filter_map(|key| self.blocking.offers.get(&key)).flatten().copied();
         let offered = offered.take(if is_quick { QUICK_CANDIDATES } else { usize::MAX });
-        let Some(witness) = offered.chain([slot.parent]).find(|&witness| self.node_fits(slot, witness))
+        let Some(blocker) = offered.chain([slot.parent]).find(|&blocker| self.node_fits(slot, blocker))
         else {
             return false;
         };
-        self.bridge(dependent, witness);
-        if self.graph[witness].dependents.last() != Some(&dependent) {
-            self.graph[witness].dependents.push(dependent);
+        self.bridge(dependent, blocker);
+        if self.blocking.marks[blocker].dependents.last() != Some(&dependent) {
+            self.blocking.marks[blocker].dependents.push(dependent);
         }
-        let oldest = &mut self.graph[dependent].oldest_witness;
-        *oldest = Some(oldest.map_or(witness, |other| other.min(witness)));
+        let oldest = &mut self.blocking.marks[dependent].oldest_blocker;
+        *oldest = Some(oldest.map_or(blocker, |other| other.min(blocker)));
         true
     }
 
     pub(crate) fn node_fits(&self, slot: &Slot, id: NodeId) -> bool {
-        let witness = &self.graph[id];
+        let (blocker, terms) = (&self.graph[id], &self.blocking.marks[id].terms);
         // Only an older node can block one that exists, or the two might block each other in turn.
-        let is_eligible = witness.is_alive()
-            && !witness.is_root()
-            && witness.status == Status::Active
-            && slot.child.is_none_or(|child| id < child && !self.graph[child].rare().refused.contains(&id));
+        let is_eligible = blocker.is_alive()
+            && !blocker.is_root()
+            && !self.blocking.is_blocked(id)
+            && slot.child.is_none_or(|child| id < child && !self.blocking.marks[child].refused.contains(&id));
         // A copy keeps its edges to roots, and one to its new parent would have roles that nobody checked.
         let is_entangled = || {
             self.graph[slot.parent].is_root()
-                && witness.parent != Some(slot.parent)
+                && blocker.parent != Some(slot.parent)
                 && self.graph.between(id, slot.parent).next().is_some()
         };
         is_eligible
             && self.fits(
                 slot,
-                (|lit| witness.label.contains(lit), witness.label.lits()),
-                &witness.terms.needs,
-                &witness.terms.full,
+                (|lit| blocker.label.contains(lit), blocker.label.lits()),
+                &terms.needs,
+                &terms.full,
             )
-            && self.has_returns(slot, witness.senders.iter().map(|sender| sender.0))
+            && self.has_returns(slot, blocker.senders.iter().map(|sender| sender.0))
             && !is_entangled()
     }
 
-    /// Conditions 1, 3 and 4, for a witness that `has` the literals `lits`.
+    /// Conditions 1, 3 and 4, for a blocker that `has` the literals `lits`.
     fn fits(
         &self,
         slot: &Slot,
@@ -246,33 +235,26 @@ impl<'a> Solver<'a> {
             && !is_counted_anew()
     }
 
-    /// Condition 2.
+    /// Condition 2: the parent has all that these `∀`-restrictions of a blocker would send up to it.
     fn has_returns(&self, slot: &Slot, senders: impl Iterator<Item = Lit>) -> bool {
         let label = &self.graph[slot.parent].label;
         senders.flat_map(|sender| self.rules.sent(sender, &slot.back)).all(|lit| label.contains(lit))
     }
 
-    /// Records the terms on which a node can be copied.
+    /// Records what a copy of a node would need of its parent, for conditions 3 and 4.
     pub(crate) fn publish_terms(&mut self, node: NodeId, terms: Terms) {
-        if self.graph[node].terms != terms {
-            self.graph[node].terms = terms;
-            self.graph[node].has_news = true;
+        if self.blocking.marks[node].terms != terms {
+            self.blocking.marks[node].terms = terms;
+            self.search.note_change(node);
         }
     }
 
-    /// Makes a node a candidate witness for slots with this key.
+    /// Makes a node a candidate blocker for slots with this key.
     pub(crate) fn offer(&mut self, node: NodeId, key: u64) {
-        let before = self.graph[node].offered_as.replace(key);
+        let before = self.blocking.marks[node].offered_as.replace(key);
         if before != Some(key) {
-            self.offers.entry(key).or_default().push(node);
+            self.blocking.offers.entry(key).or_default().push(node);
             self.trail.log(Change::Offered { node, before });
-        }
-    }
-
-    pub(crate) fn withdraw_offer(&mut self, node: NodeId, before: Option<u64>) {
-        let key = std::mem::replace(&mut self.graph[node].offered_as, before);
-        if let Some(offers) = key.and_then(|key| self.offers.get_mut(&key)) {
-            offers.pop();
         }
     }
 }

@@ -1,29 +1,31 @@
-//! Witnesses that are tied to individuals (see [`sroiq_saturation::Tie`]).
+//! Blockers that are tied to individuals (see [`sroiq_saturation::Tie`]).
 //!
-//! Invariant: in a finished graph, every tie that some witness in use rests on is intact. Each visit to an individual
-//! checks its ties, and when one breaks, all nodes that have used a tied witness are visited again. They then build
-//! their successors, as if there were no such witness.
+//! Invariant: in a finished graph, every tie that some blocker in use rests on is intact. Each visit to an individual
+//! checks its ties, and when one breaks, all nodes that have used a tied blocker are visited again. They then build
+//! their successors, as if there were no such blocker.
 
 use rustc_hash::FxHashMap;
 use sroiq_normalize::{Duty, Lit};
 use sroiq_saturation::{Tie, Ties};
 use sroiq_syntax::Stop;
 
+use crate::tuned::Solver;
 use crate::tuned::graph::{NodeId, Reason};
-use crate::tuned::search::Solver;
 
+/// Which ties are broken, and which nodes rest on ties. Several ties can share one bit of a [`Ties`] set.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Moorings {
+pub(super) struct Moorings {
     /// The positions of each individual's ties, by its first node.
     of: FxHashMap<NodeId, Vec<usize>>,
     /// What the last check of each tie found.
     is_broken: Vec<bool>,
     /// For each bit, the individuals of its ties, and how many of those ties are broken.
     by_bit: Vec<(Vec<NodeId>, u32)>,
-    pub(crate) broken: Ties,
+    pub(super) broken: Ties,
     /// The bits whose individuals are on one island with `anchor`.
     joined: Ties,
     anchor: Option<NodeId>,
+    /// The nodes that rest on some tie, among some that are gone.
     users: Vec<NodeId>,
     /// Whether individuals try to have what their ties need.
     are_favoured: bool,
@@ -31,11 +33,11 @@ pub(crate) struct Moorings {
 
 impl Solver<'_> {
     pub(crate) fn index_ties(&mut self) {
-        let (ties, moorings) = (self.prepared.saturation.ties(), &mut self.moorings);
+        let (ties, moorings) = (self.prepared.saturation.ties(), &mut self.blocking.moorings);
         moorings.is_broken = vec![false; ties.len()];
         moorings.by_bit = vec![(Vec::new(), 0); if ties.is_empty() { 0 } else { 64 }];
         for (position, tie) in ties.iter().enumerate() {
-            if let Some(node) = self.individuals[tie.individual.index()] {
+            if let Some(node) = self.graph.first_node_of(tie.individual) {
                 moorings.of.entry(node).or_default().push(position);
                 moorings.by_bit[tie.bit.trailing_zeros() as usize].0.push(node);
             }
@@ -44,16 +46,16 @@ impl Solver<'_> {
 
     /// The positions of the ties of all individuals that a node is.
     fn ties_at(&self, node: NodeId) -> impl Iterator<Item = usize> {
-        let has_any = node < self.first_unnamed && !self.moorings.of.is_empty();
+        let has_any = self.graph.is_individual(node) && !self.blocking.moorings.of.is_empty();
         let first_node = |lit| match self.rules.duty(lit) {
-            Duty::Be(individual) => self.moorings.of.get(&self.individuals[individual.index()]?),
+            Duty::Be(individual) => self.blocking.moorings.of.get(&self.graph.first_node_of(individual)?),
             _ => None,
         };
         self.graph[node].label.lits().take_while(move |_| has_any).filter_map(first_node).flatten().copied()
     }
 
     pub(crate) fn is_intact(&self, tie: &Tie) -> bool {
-        let Some(node) = self.node_of(tie.individual, &mut Reason::new()) else { return false };
+        let Some(node) = self.graph.node_of(tie.individual, &mut Reason::new()) else { return false };
         let node = &self.graph[node];
         let mut sent = node.senders.iter().flat_map(|&(sender, _)| self.rules.sent(sender, &tie.back));
         tie.core.iter().all(|&lit| node.label.contains(lit))
@@ -63,66 +65,70 @@ impl Solver<'_> {
 
     /// Checks the ties of a node.
     pub(crate) fn check_ties(&mut self, node: NodeId) {
-        let (ties, before) = (self.prepared.saturation.ties(), self.moorings.broken);
+        let (ties, before) = (self.prepared.saturation.ties(), self.blocking.moorings.broken);
         for position in self.ties_at(node).collect::<Vec<_>>() {
             let (tie, is_broken) = (&ties[position], !self.is_intact(&ties[position]));
-            if std::mem::replace(&mut self.moorings.is_broken[position], is_broken) != is_broken {
-                let count = &mut self.moorings.by_bit[tie.bit.trailing_zeros() as usize].1;
+            if std::mem::replace(&mut self.blocking.moorings.is_broken[position], is_broken) != is_broken {
+                let count = &mut self.blocking.moorings.by_bit[tie.bit.trailing_zeros() as usize].1;
                 *count = if is_broken { *count + 1 } else { *count - 1 };
-                self.moorings.broken = self.moorings.broken & !tie.bit | if *count > 0 { tie.bit } else { 0 };
+                self.blocking.moorings.broken =
+                    self.blocking.moorings.broken & !tie.bit | if *count > 0 { tie.bit } else { 0 };
             }
         }
-        if self.moorings.broken & !before != 0 {
-            let broken = self.moorings.broken;
-            for user in std::mem::take(&mut self.moorings.users) {
-                if self.graph.has(user) && self.graph[user].ties & broken != 0 {
+        if self.blocking.moorings.broken & !before != 0 {
+            let broken = self.blocking.moorings.broken;
+            for user in std::mem::take(&mut self.blocking.moorings.users) {
+                if self.graph.has(user) && self.blocking.marks[user].ties & broken != 0 {
                     self.need(user);
                     self.schedule(user);
                 }
-                self.moorings
+                self.blocking
+                    .moorings
                     .users
-                    .extend((self.graph.has(user) && self.graph[user].is_moored).then_some(user));
+                    .extend((self.graph.has(user) && self.blocking.marks[user].is_moored).then_some(user));
             }
-            self.moorings.users.sort_unstable();
-            self.moorings.users.dedup();
+            self.blocking.moorings.users.sort_unstable();
+            self.blocking.moorings.users.dedup();
         }
     }
 
     /// Notes that a node rests on these ties.
     #[inline]
     pub(crate) fn moor(&mut self, node: NodeId, ties: Ties) {
-        if ties & !self.graph[node].ties == 0 {
+        if ties & !self.blocking.marks[node].ties == 0 {
             return;
         }
-        self.graph[node].ties |= ties;
-        if !std::mem::replace(&mut self.graph[node].is_moored, true) {
-            if self.moorings.users.len() > 2 * self.graph.len() + 64 {
+        self.blocking.marks[node].ties |= ties;
+        if !std::mem::replace(&mut self.blocking.marks[node].is_moored, true) {
+            if self.blocking.moorings.users.len() > 2 * self.graph.len() + 64 {
                 let all = (0..self.graph.len() as u32).map(NodeId);
-                self.moorings.users = all.filter(|&other| self.graph[other].is_moored).collect();
+                self.blocking.moorings.users =
+                    all.filter(|&other| self.blocking.marks[other].is_moored).collect();
             }
-            self.moorings.users.push(node);
+            self.blocking.moorings.users.push(node);
         }
-        let new = ties & !self.moorings.joined;
-        self.moorings.joined |= ties;
+        let new = ties & !self.blocking.moorings.joined;
+        self.blocking.moorings.joined |= ties;
         for bit in (0..64).filter(|bit| new >> bit & 1 == 1) {
-            for individual in self.moorings.by_bit[bit].0.clone() {
-                let anchor = *self.moorings.anchor.get_or_insert(individual);
+            for individual in self.blocking.moorings.by_bit[bit].0.clone() {
+                let anchor = *self.blocking.moorings.anchor.get_or_insert(individual);
                 self.bridge(individual, anchor);
             }
         }
-        self.moorings.anchor.into_iter().for_each(|anchor| self.bridge(node, anchor));
+        self.blocking.moorings.anchor.into_iter().for_each(|anchor| self.bridge(node, anchor));
     }
 
     /// The tie that an edge from a blockable node to an individual amounts to, if that is intact.
-    pub(crate) fn tie_between(&self, node: NodeId, individual: NodeId) -> Option<Ties> {
+    pub(super) fn tie_between(&self, node: NodeId, individual: NodeId) -> Option<Ties> {
         let (slot, here) = (self.slot_of(node, individual), &self.graph[node]);
         let is_along = |role| self.rules.covers(&slot.roles, role);
         // Elsewhere the individual may have any guard, and may be the same as another neighbour.
         let is_counting =
             here.limits.iter().any(|(limit, _)| limit.guard != Lit::TOP && is_along(limit.role))
                 || here.demands.iter().any(|(demand, _)| demand.count > 1 && is_along(demand.role));
-        let ties =
-            self.ties_at(individual).filter(|&position| !is_counting && !self.moorings.is_broken[position]);
+        let ties = self
+            .ties_at(individual)
+            .filter(|&position| !is_counting && !self.blocking.moorings.is_broken[position]);
         let mut ties = ties.map(|position| &self.prepared.saturation.ties()[position]);
         let context = self.context_for(&slot)?;
         let fits = |tie: &&Tie| {
@@ -135,8 +141,8 @@ impl Solver<'_> {
     }
 
     /// A literal that a tie of this node needs, if ties are favoured and it is still to be decided.
-    pub(crate) fn wish_of_tie(&self, node: NodeId) -> Option<Lit> {
-        let ties = self.ties_at(node).take_while(|_| self.moorings.are_favoured);
+    pub(crate) fn preference_of_ties(&self, node: NodeId) -> Option<Lit> {
+        let ties = self.ties_at(node).take_while(|_| self.blocking.moorings.are_favoured);
         ties.flat_map(|position| &self.prepared.saturation.ties()[position].core)
             .copied()
             .find(|&lit| self.is_free(node, lit))
@@ -144,8 +150,8 @@ impl Solver<'_> {
 
     /// Has this model, and later ones, keep as many ties intact as it can.
     pub fn favour_ties(&mut self) -> Result<(), Stop> {
-        self.moorings.are_favoured = true;
-        let mut individuals: Vec<NodeId> = self.moorings.of.keys().copied().collect();
+        self.blocking.moorings.are_favoured = true;
+        let mut individuals: Vec<NodeId> = self.blocking.moorings.of.keys().copied().collect();
         individuals.sort_unstable();
         self.drop_question();
         for individual in individuals {
@@ -158,6 +164,6 @@ impl Solver<'_> {
 
     /// The ties that are not intact in the current model.
     pub fn broken_ties(&self) -> Ties {
-        self.moorings.broken
+        self.blocking.moorings.broken
     }
 }

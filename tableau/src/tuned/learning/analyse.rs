@@ -9,13 +9,12 @@ use std::collections::BinaryHeap;
 use sroiq_normalize::Duty;
 
 use crate::Optimisation;
-use crate::tuned::graph::{Claim, FactId, Origin};
-use crate::tuned::rules::Choice;
-use crate::tuned::search::{Solver, Step};
+use crate::tuned::graph::{Choice, Claim, FactId, Origin};
+use crate::tuned::{Solver, Step};
 
-/// The facts `culprit` and `others` cannot all hold, and `culprit` is of a higher level than the others.
+/// A learned clause. The facts `culprit` and `others` cannot all hold, and `culprit` is of a higher level than the others.
 #[derive(Debug)]
-pub(crate) struct Lesson {
+pub(crate) struct Learned {
     culprit: FactId,
     others: Vec<FactId>,
     /// Whether that rests on which terms the nodes stand for. If so, it says nothing about other nodes.
@@ -23,14 +22,14 @@ pub(crate) struct Lesson {
 }
 
 impl Solver<'_> {
-    /// Analyses `self.conflict`. There is no lesson if it depends on no decision: the search has failed.
-    pub(crate) fn analyse(&mut self) -> Option<Lesson> {
+    /// Analyses the last clash. Nothing is learned if it depends on no decision: the search has failed.
+    pub(crate) fn analyse(&mut self) -> Option<Learned> {
         self.suspect();
-        if self.conflict.iter().all(|&fact| self.trail[fact].is_certain) {
+        if self.trail.conflict().iter().all(|&fact| self.trail[fact].is_certain) {
             return None;
         }
         self.heuristic.note_clash(self.rules.lit_count());
-        let mut open: BinaryHeap<FactId> = self.conflict.iter().copied().collect();
+        let mut open: BinaryHeap<FactId> = self.trail.conflict().iter().copied().collect();
         let mut is_named = false;
         loop {
             let latest = open.pop()?;
@@ -42,7 +41,7 @@ impl Solver<'_> {
             if is_alone && self.can_be_denied(latest) {
                 let mut others = open.into_sorted_vec();
                 others.dedup();
-                return Some(Lesson { culprit: latest, others, is_named });
+                return Some(Learned { culprit: latest, others, is_named });
             }
             self.blame(latest);
             is_named |= fact.origin == Origin::Named;
@@ -50,7 +49,7 @@ impl Solver<'_> {
         }
     }
 
-    /// Whether the complement of a fact can be stated once its level is gone, and would be news there.
+    /// Whether the complement of a fact can be stated once its level is gone, and would be new there.
     fn can_be_denied(&self, id: FactId) -> bool {
         let fact = self.trail[id];
         let is_older = |other: &FactId| self.trail[*other].level < fact.level;
@@ -81,8 +80,9 @@ impl Solver<'_> {
         }
     }
 
-    /// Whether a fact is a merge by the o-rule. The nominal behind it says more: to deny that refutes a case.
-    pub(crate) fn is_by_nominal(&self, id: FactId) -> bool {
+    /// Whether a fact is a merge by the o-rule. It is better to deny the nominal that caused it than the merge, since
+    /// `¬{a}` refutes a case of any enumeration.
+    pub(super) fn is_by_nominal(&self, id: FactId) -> bool {
         let is_nominal = |&cause: &FactId| match self.trail[cause].claim {
             Claim::Member(_, lit) => matches!(self.rules.duty(lit), Duty::Be(_)),
             _ => false,
@@ -103,8 +103,8 @@ impl Solver<'_> {
         }
     }
 
-    pub(crate) fn backjump(&mut self, lesson: Lesson) -> Step {
-        let Lesson { culprit, mut others, is_named } = lesson;
+    pub(crate) fn backjump(&mut self, learned: Learned) -> Step {
+        let Learned { culprit, mut others, is_named } = learned;
         others.iter().chain([&culprit]).for_each(|&fact| self.blame(fact));
         let level = self.trail[culprit].level;
         // The assumption cannot be denied. It has to go beneath the decisions of the model that it was placed on.
@@ -117,7 +117,7 @@ impl Solver<'_> {
         let mut origin = if is_named { Origin::Named } else { Origin::Rule };
         if self.prepared.optimisations.has(Optimisation::Learning) {
             if let Choice::Member(node, lit) = choice
-                && (!is_named || node < self.first_unnamed)
+                && (!is_named || self.graph.is_individual(node))
                 && let Some(lifted) = self.lift(node, &others)
             {
                 origin = self.learn(node, lit, &lifted);
@@ -139,7 +139,7 @@ impl Solver<'_> {
     /// The level to go back to. Decisions in other trees are spared, even where they are irrelevant: to redo
     /// them after each clash would take quadratic time on a large ABox. So is the assumption.
     fn landing(&self, level: u32, needs: u32) -> u32 {
-        let assumption = self.assumed_at.filter(|&assumed| assumed < level).unwrap_or(0);
+        let assumption = self.search.assumed_at().filter(|&assumed| assumed < level).unwrap_or(0);
         needs.max(self.trail.run_base(level)).max(assumption)
     }
 }

@@ -1,6 +1,6 @@
 //! Learned clauses about particular nodes: their literals, edges, equalities and inequalities.
 //!
-//! A lesson that `lift` cannot free of its nodes still holds of those nodes. It is kept as a set of statements
+//! A learned clause that `lift` cannot free of its nodes still holds of those nodes. It is kept as a set of statements
 //! that cannot all be true, with the nodes under their [names](super::names). This is how the search learns from merging
 //! and counting, where the individuals of a puzzle or the successors of one node are the variables.
 //!
@@ -13,9 +13,8 @@ use rustc_hash::FxHashMap;
 use sroiq_normalize::Lit;
 
 use super::names::Name;
-use crate::tuned::graph::{Claim, FactId, Origin, Reason};
-use crate::tuned::rules::Choice;
-use crate::tuned::search::{Solver, Step};
+use crate::tuned::graph::{Choice, Claim, FactId, Origin, Reason};
+use crate::tuned::{Solver, Step};
 
 const FIRST_REDUCTION: usize = 4000;
 /// A longer clause would hardly ever apply.
@@ -33,7 +32,7 @@ struct Clause {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Ground {
+pub(super) struct Ground {
     clauses: Vec<Clause>,
     watches: FxHashMap<Statement, Vec<u32>>,
     reductions: usize,
@@ -61,7 +60,7 @@ impl Ground {
 
 impl Solver<'_> {
     /// Keeps that these facts cannot all hold.
-    pub(crate) fn learn_ground(&mut self, facts: impl Iterator<Item = FactId>, mut origin: Origin) {
+    pub(super) fn learn_ground(&mut self, facts: impl Iterator<Item = FactId>, mut origin: Origin) {
         let mut open: BinaryHeap<FactId> = facts.collect();
         let (mut claims, mut previous) = (Vec::new(), None);
         while let Some(id) = open.pop() {
@@ -96,23 +95,24 @@ impl Solver<'_> {
             return;
         }
         // Most clauses of a large ABox are about different individuals, so there is room for some of each.
-        if self.ground.clauses.len()
-            >= FIRST_REDUCTION + 300 * self.ground.reductions + self.first_unnamed.0 as usize
+        if self.learning.ground.clauses.len()
+            >= FIRST_REDUCTION + 300 * self.learning.ground.reductions + self.graph.first_unnamed().0 as usize
         {
-            self.ground.reduce();
+            self.learning.ground.reduce();
         }
         let statements =
             claims.into_iter().map(|claim| claim.about(claim.nodes().map(|node| self.name(node)))).collect();
-        self.ground.insert(Clause { statements, origin, was_used: true });
+        self.learning.ground.insert(Clause { statements, origin, was_used: true });
     }
 
     #[inline]
     pub(crate) fn fire_ground(&mut self, claim: Claim) -> Step {
-        if self.ground.clauses.is_empty() {
+        if self.learning.ground.clauses.is_empty() {
             return Ok(());
         }
         let named = |it: Choice| Some(it.about([self.name_of(it.nodes()[0])?, self.name_of(it.nodes()[1])?]));
-        let watched = claim.statement().and_then(named).and_then(|it| self.ground.watches.remove_entry(&it));
+        let watched =
+            claim.statement().and_then(named).and_then(|it| self.learning.ground.watches.remove_entry(&it));
         let Some((statement, mut watches)) = watched else { return Ok(()) };
         let mut outcome = Ok(());
         watches.retain(|&clause| {
@@ -122,19 +122,19 @@ impl Solver<'_> {
                     true
                 })
         });
-        watches.extend(self.ground.watches.remove(&statement).unwrap_or_default());
-        self.ground.watches.insert(statement, watches);
+        watches.extend(self.learning.ground.watches.remove(&statement).unwrap_or_default());
+        self.learning.ground.watches.insert(statement, watches);
         outcome
     }
 
     /// Moves a watch off a statement that has come true or, failing that, denies the clause's last one. Tells whether
     /// the watch stays.
     fn check_clause(&mut self, watched: Statement, position: u32) -> Step<bool> {
-        let clause = &mut self.ground.clauses[position as usize];
+        let clause = &mut self.learning.ground.clauses[position as usize];
         if clause.statements[0] == watched {
             clause.statements.swap(0, 1);
         }
-        let clause = &self.ground.clauses[position as usize];
+        let clause = &self.learning.ground.clauses[position as usize];
         let (last, mut reason) = (self.instance(clause.statements[0]), Reason::new());
         if last.is_some_and(|last| self.holds(last.opposite(), &mut reason)) {
             return Ok(true);
@@ -144,14 +144,14 @@ impl Solver<'_> {
             |&other: &Statement| !self.instance(other).is_some_and(|it| self.holds(it, &mut reason));
         match (clause.statements[1..].iter().position(is_open), last) {
             (None, Some(last)) => {
-                self.ground.clauses[position as usize].was_used = true;
-                self.deny(self.ground.clauses[position as usize].origin, last, reason).map(|()| true)
+                self.learning.ground.clauses[position as usize].was_used = true;
+                self.deny(self.learning.ground.clauses[position as usize].origin, last, reason).map(|()| true)
             }
             (None | Some(0), _) => Ok(true),
             (Some(open), _) => {
-                let statements = &mut self.ground.clauses[position as usize].statements;
+                let statements = &mut self.learning.ground.clauses[position as usize].statements;
                 statements.swap(1, open + 1);
-                self.ground.watches.entry(statements[1]).or_default().push(position);
+                self.learning.ground.watches.entry(statements[1]).or_default().push(position);
                 Ok(false)
             }
         }

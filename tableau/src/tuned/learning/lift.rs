@@ -1,6 +1,6 @@
-//! From a lesson about some nodes to a clause about concepts.
+//! From a learned clause about some nodes to one about concepts.
 //!
-//! Nodes come and go, so a clause that names them is hardly ever of use again. But if all facts of a lesson
+//! Nodes come and go, so a clause that names them is hardly ever of use again. But if all of its facts
 //! can be traced back to the label of one node, then those concepts have no common instance at all: a failed
 //! successor becomes a clause that holds at every node of every later search.
 //!
@@ -14,8 +14,8 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 use sroiq_normalize::Lit;
 
+use crate::tuned::Solver;
 use crate::tuned::graph::{Claim, FactId, NodeId, Origin};
-use crate::tuned::search::Solver;
 
 /// Lifting gives up after tracing this many facts.
 const MOST_STEPS: usize = 2000;
@@ -26,8 +26,8 @@ const MOST_CERTAIN: usize = 8;
 
 impl Solver<'_> {
     /// Facts in the labels of `node` and of individuals from which all of `facts` follow, oldest first.
-    pub(crate) fn lift(&self, node: NodeId, facts: &[FactId]) -> Option<Vec<FactId>> {
-        let is_named = node < self.first_unnamed;
+    pub(super) fn lift(&self, node: NodeId, facts: &[FactId]) -> Option<Vec<FactId>> {
+        let is_named = self.graph.is_individual(node);
         let mut open: BinaryHeap<FactId> = facts.iter().copied().collect();
         let (mut lifted, mut previous, mut steps) = (Vec::new(), None, 0);
         while let Some(id) = open.pop() {
@@ -38,7 +38,7 @@ impl Solver<'_> {
             if self.is_entailed(id) && (is_named || self.is_about_individuals(fact.claim)) {
                 continue;
             }
-            if matches!(fact.claim, Claim::Member(at, _) if at == node || !is_named && at < self.first_unnamed)
+            if matches!(fact.claim, Claim::Member(at, _) if at == node || !is_named && self.graph.is_individual(at))
             {
                 lifted.push(id);
                 continue;
@@ -70,7 +70,7 @@ impl Solver<'_> {
 
     /// Whether rules lead to a fact from those that are `known` to be in a clause, all within one label.
     fn follows(&self, node: NodeId, id: FactId, known: &mut FxHashMap<FactId, bool>, depth: u32) -> bool {
-        let (fact, is_named) = (self.trail[id], node < self.first_unnamed);
+        let (fact, is_named) = (self.trail[id], self.graph.is_individual(node));
         let is_derived = fact.level > 0
             && (fact.origin == Origin::Rule
                 || is_named && matches!(fact.origin, Origin::Local | Origin::Named));
@@ -91,22 +91,24 @@ impl Solver<'_> {
     }
 
     /// Whether a fact follows from the ontology alone.
-    pub(crate) fn is_entailed(&self, id: FactId) -> bool {
-        self.trail[id].is_certain && self.assumed_at.is_none_or(|assumed| self.trail[id].level < assumed)
+    pub(super) fn is_entailed(&self, id: FactId) -> bool {
+        self.trail[id].is_certain
+            && self.search.assumed_at().is_none_or(|assumed| self.trail[id].level < assumed)
     }
 
-    pub(crate) fn is_about_individuals(&self, claim: Claim) -> bool {
+    pub(super) fn is_about_individuals(&self, claim: Claim) -> bool {
         match claim {
-            Claim::Member(node, _) | Claim::Tagged(node, _) => node < self.first_unnamed,
+            Claim::Member(node, _) | Claim::Tagged(node, _) => self.graph.is_individual(node),
             Claim::Edge(a, _, b)
             | Claim::Gap(a, _, b)
             | Claim::Merged(a, b)
             | Claim::Differ(a, b)
-            | Claim::Scores(a, b) => a.max(b) < self.first_unnamed,
+            | Claim::Scores(a, b) => self.graph.is_individual(a.max(b)),
             Claim::Assumption => false,
         }
     }
 
+    /// At the subject of a test, replaces many consequences of the assumption by the assumption itself.
     fn shorten(&self, node: NodeId, mut lifted: Vec<FactId>) -> Vec<FactId> {
         let certain = lifted.iter().filter(|&&fact| self.trail[fact].is_certain).count();
         if let Some(assumed) = self.assumed_of(node).filter(|assumed| certain > MOST_CERTAIN + assumed.len())
@@ -120,7 +122,7 @@ impl Solver<'_> {
     }
 
     /// Stores that `lit` cannot join the lifted facts, and tells how generally that holds.
-    pub(crate) fn learn(&mut self, node: NodeId, lit: Lit, lifted: &[FactId]) -> Origin {
+    pub(super) fn learn(&mut self, node: NodeId, lit: Lit, lifted: &[FactId]) -> Origin {
         let lit_of = |&fact: &FactId| match self.trail[fact].claim {
             Claim::Member(at, lit) if at == node => Some(lit),
             _ => None,
@@ -134,9 +136,9 @@ impl Solver<'_> {
         if lits.len() == 1 {
             lits.push(Lit::TOP);
         }
-        let home = (node < self.first_unnamed).then_some(node);
+        let home = self.graph.is_individual(node).then_some(node);
         let levels = lifted.chunk_by(|&a, &b| self.trail[a].level == self.trail[b].level).count();
-        self.nogoods.insert(lits, context, levels as u32, home, self.rules.lit_count());
+        self.learning.nogoods.insert(lits, context, levels as u32, home, self.rules.lit_count());
         if home.is_some() { Origin::Local } else { Origin::Rule }
     }
 }

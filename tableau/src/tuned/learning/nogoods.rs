@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use sroiq_normalize::Lit;
 
 use crate::tuned::graph::{NodeId, Origin, Reason};
-use crate::tuned::search::{Solver, Step};
+use crate::tuned::{Solver, Step};
 
 const FIRST_REDUCTION: usize = 2000;
 
@@ -34,7 +34,7 @@ struct Watch {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Nogoods {
+pub(super) struct Nogoods {
     all: Vec<Nogood>,
     /// Those of the general nogoods, by literal.
     watches: Vec<Vec<Watch>>,
@@ -95,17 +95,17 @@ impl Nogoods {
 impl Solver<'_> {
     #[inline]
     pub(crate) fn fire_nogoods(&mut self, node: NodeId, lit: Lit) -> Step {
-        if self.nogoods.watches.get(lit.index()).is_some_and(|watches| !watches.is_empty()) {
+        if self.learning.nogoods.watches.get(lit.index()).is_some_and(|watches| !watches.is_empty()) {
             self.fire_watches(node, None, lit)?;
         }
-        if node < self.first_unnamed && self.nogoods.at_home.contains_key(&(node, lit)) {
+        if self.graph.is_individual(node) && self.learning.nogoods.at_home.contains_key(&(node, lit)) {
             self.fire_watches(node, Some(node), lit)?;
         }
         Ok(())
     }
 
     fn fire_watches(&mut self, node: NodeId, home: Option<NodeId>, lit: Lit) -> Step {
-        let mut watches = std::mem::take(self.nogoods.watches_of(home, lit));
+        let mut watches = std::mem::take(self.learning.nogoods.watches_of(home, lit));
         let mut outcome = Ok(());
         watches.retain_mut(|watch| {
             outcome.is_err()
@@ -114,7 +114,7 @@ impl Solver<'_> {
                     true
                 })
         });
-        *self.nogoods.watches_of(home, lit) = watches;
+        *self.learning.nogoods.watches_of(home, lit) = watches;
         outcome
     }
 
@@ -124,7 +124,7 @@ impl Solver<'_> {
         if label.contains(!watch.other) {
             return Ok(true);
         }
-        let nogood = &mut self.nogoods.all[watch.nogood as usize];
+        let nogood = &mut self.learning.nogoods.all[watch.nogood as usize];
         if nogood.lits[0] == lit {
             nogood.lits.swap(0, 1);
         }
@@ -135,7 +135,7 @@ impl Solver<'_> {
         if let Some(absent) = nogood.lits[2..].iter().position(|&other| !label.contains(other)) {
             nogood.lits.swap(1, absent + 2);
             let (home, next) = (nogood.home, nogood.lits[1]);
-            self.nogoods.watches_of(home, next).push(*watch);
+            self.learning.nogoods.watches_of(home, next).push(*watch);
             return Ok(false);
         }
         let context = nogood.context.iter().map(|&(individual, lit)| self.graph[individual].label.get(lit));

@@ -5,27 +5,28 @@ use rustc_hash::FxHashSet;
 use sroiq_normalize::Duty;
 use sroiq_syntax::{Entity, Individual, Role, Stop};
 
-use crate::tuned::graph::{Claim, FactId, NodeId};
+use crate::tuned::Solver;
+use crate::tuned::graph::{Claim, FactId};
 use crate::tuned::prepared::Prepared;
-use crate::tuned::search::{Scope, Solver, Subject};
+use crate::tuned::search::{Scope, Subject};
 
 /// Without saturation a search can be far longer, so it is given up after so many steps, and more for a large ABox.
 const MOST_STEPS: usize = 1 << 20;
 const STEPS_PER_ASSERTION: usize = 64;
 
-pub(crate) type Suspects = FxHashSet<Entity>;
+pub(super) type Suspects = FxHashSet<Entity>;
 
 impl Prepared {
     /// The names in the clashes that refute the goals. It is a hint of which axioms matter, and may lack some.
     ///
     /// Saturation keeps no reasons, so this is of use only before it.
     pub fn suspects(&self) -> Result<FxHashSet<Entity>, Stop> {
-        let mut solver = Solver::blank(self);
-        solver.most_steps = (MOST_STEPS + STEPS_PER_ASSERTION * self.rules.assertions().len()) as u64;
-        solver.suspects = Some(Suspects::default());
-        solver.trail.keeps_all_reasons = true;
+        let most_steps = MOST_STEPS + STEPS_PER_ASSERTION * self.rules.assertions().len();
+        let mut solver = Solver::blank(self, Some(most_steps as u64));
+        solver.learning.suspects = Some(Suspects::default());
+        solver.trail.keep_all_reasons();
         match solver.refute_goals() {
-            Ok(()) | Err(Stop::Undecided(_)) => Ok(solver.suspects.unwrap_or_default()),
+            Ok(()) | Err(Stop::Undecided(_)) => Ok(solver.learning.suspects.unwrap_or_default()),
             Err(stop) => Err(stop),
         }
     }
@@ -43,18 +44,18 @@ impl Solver<'_> {
     }
 
     /// Notes all that the current clash rests on.
-    pub(crate) fn suspect(&mut self) {
-        let Some(mut suspects) = self.suspects.take() else { return };
+    pub(super) fn suspect(&mut self) {
+        let Some(mut suspects) = self.learning.suspects.take() else { return };
         let (mut open, mut seen) =
-            (self.conflict.clone(), FixedBitSet::with_capacity(self.trail.len() as usize));
+            (self.trail.conflict().to_vec(), FixedBitSet::with_capacity(self.trail.len() as usize));
         while let Some(fact) = open.pop() {
             if !seen.put(fact.0 as usize) {
                 self.names_in(fact, &mut suspects);
                 open.extend(self.trail.reason(fact));
             }
         }
-        self.suspects = Some(suspects);
-        self.steps += seen.count_ones(..) as u64;
+        self.learning.suspects = Some(suspects);
+        self.search.spend(seen.count_ones(..) as u64);
     }
 
     fn names_in(&self, fact: FactId, names: &mut FxHashSet<Entity>) {
@@ -85,7 +86,7 @@ impl Solver<'_> {
             Claim::Tagged(node, _) => [node; 2],
             Claim::Assumption => return,
         };
-        let named = nodes.into_iter().filter(|&node: &NodeId| (node.0 as usize) < self.individuals.len());
+        let named = nodes.into_iter().filter(|&node| self.graph.is_individual(node));
         names.extend(named.map(|node| Entity::Individual(Individual::from_index(node.0 as usize))));
     }
 }

@@ -4,22 +4,24 @@
 //! graph instead:
 //!
 //! - A match among the facts is a clash with the assumption, and the search goes on from there.
-//! - A match that passes through a blocked child may be the fault of its witness. That witness is refused, and
+//! - A match that passes through a blocked child may be the fault of its blocker. That blocker is refused, and
 //!   the child finds another or grows.
 //! - With neither, the unravelling is a model without a match.
 //!
-//! Both answers are proved. For simple roles, a witness that looks like the child as far down as the pattern
+//! Both answers are proved. For simple roles, a blocker that looks like the child as far down as the pattern
 //! is wide is never refused without a match among the facts, which is the blocking of the `↓` binder. A cycle
 //! through a complex role can be refused for ever, so the refusals are limited.
 
 use sroiq_syntax::Stop;
 
+use super::Model;
 use super::join::{Join, Match};
 use super::pattern::{Atom, Pattern};
 use super::values::Values;
 use super::view::{Link, Sight, View, Way};
-use crate::tuned::graph::{FactId, NodeId, Status};
-use crate::tuned::search::{Solver, Subject};
+use crate::tuned::Solver;
+use crate::tuned::graph::{FactId, NodeId};
+use crate::tuned::search::Subject;
 
 /// So many rounds of refusals are tried, and one more for each node of the first graph.
 const MOST_ROUNDS: usize = 1_000;
@@ -28,8 +30,8 @@ const MOST_ROUNDS: usize = 1_000;
 type Grounds = (Vec<FactId>, Vec<Link>);
 
 impl Solver<'_> {
-    /// Whether some model has no match for a pattern of [`Sort::Element`](super::Sort::Element)s, members
-    /// and relations. The graph must be [explicit](super::Prepared::make_explicit).
+    /// Whether some model has no match for a pattern of [`Sort::Element`](crate::tuned::Sort::Element)s, members
+    /// and relations. The graph must be [explicit](crate::tuned::Prepared::make_explicit).
     pub fn can_avoid(&mut self, pattern: &Pattern) -> Result<bool, Stop> {
         let mut is_complete = self.test(Subject::Fresh, &[], &[])?;
         let mut rounds = MOST_ROUNDS + self.graph.len();
@@ -39,7 +41,7 @@ impl Solver<'_> {
                 self.clash(&facts)
             } else if let Some((_, links)) = self.find(pattern, Sight::Folded)? {
                 rounds = rounds.checked_sub(1).ok_or_else(|| self.give_up(pattern))?;
-                links.into_iter().for_each(|link| self.refuse_witness(link));
+                links.into_iter().for_each(|link| self.refuse_blocker(link));
                 self.expand()
             } else {
                 break;
@@ -50,7 +52,7 @@ impl Solver<'_> {
     }
 
     fn find(&self, pattern: &Pattern, sight: Sight) -> Result<Option<Grounds>, Stop> {
-        let (mut join, values) = (Join::new(View::new(self, sight)), Values::default());
+        let (mut join, values) = (Join::new(View::new(Model::of(self), sight)), Values::default());
         let mut found =
             Match::new(&join.view, pattern, &vec![None; pattern.sorts.len()], &|_| false, &values);
         if !join.any(&mut found)? {
@@ -63,11 +65,9 @@ impl Solver<'_> {
         Ok(Some((members.collect(), join.links(&found))))
     }
 
-    fn refuse_witness(&mut self, link: Link) {
+    fn refuse_blocker(&mut self, link: Link) {
         let (Way::Down(child) | Way::Up(child)) = link.way else { return };
-        if let (Status::Blocked, Some(witness)) = (self.graph[child].status, self.graph[child].oldest_witness)
-        {
-            self.graph[child].rare_mut().refused.push(witness);
+        if self.blocking.refuse_blocker(child) {
             self.revisit(child);
         }
     }

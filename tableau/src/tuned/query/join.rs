@@ -14,19 +14,19 @@ use crate::tuned::graph::NodeId;
 /// The paths of complex roles are kept until they have this many links in all.
 const MOST_KEPT: usize = 1 << 20;
 
-pub(crate) struct Join<'s, 'a> {
-    pub(crate) view: View<'s, 'a>,
+pub(super) struct Join<'s, 'a> {
+    pub(super) view: View<'s, 'a>,
     paths: FxHashMap<(NodeId, Role), Rc<Paths>>,
     kept: usize,
     steps: u32,
 }
 
 /// One search for matches, and the match that it is at.
-pub(crate) struct Match<'p> {
-    pub(crate) pattern: &'p Pattern,
+pub(super) struct Match<'p> {
+    pub(super) pattern: &'p Pattern,
     plan: Vec<Step>,
     /// The node or the value of each variable.
-    pub(crate) at: Vec<u32>,
+    pub(super) at: Vec<u32>,
     /// The link that each step took along a simple role.
     links: Vec<Option<Link>>,
     /// The steps from this one on bind only [`Sort::Element`]s, so one way through them is enough.
@@ -90,7 +90,7 @@ impl<'s, 'a> Join<'s, 'a> {
     }
 
     /// Every link that a match rests on.
-    pub(crate) fn links(&mut self, found: &Match<'_>) -> Vec<Link> {
+    pub(super) fn links(&mut self, found: &Match<'_>) -> Vec<Link> {
         let mut links = Vec::new();
         for (from, atom, to, link) in found.followed() {
             match (atom, link) {
@@ -112,7 +112,7 @@ impl<'s, 'a> Join<'s, 'a> {
     ) -> Result<ControlFlow<()>, Stop> {
         self.steps = self.steps.wrapping_add(1);
         if self.steps.is_multiple_of(4096) {
-            self.view.solver.prepared.budget.check()?;
+            self.view.model.budget.check()?;
         }
         let (to, choices) = match found.plan.get(depth) {
             Some(&Step::Scan(to)) => (to, self.view.nodes().map(|node| (node.0, None)).collect()),
@@ -154,7 +154,7 @@ impl<'s, 'a> Join<'s, 'a> {
         target: Option<u32>,
     ) -> Vec<(u32, Option<Link>)> {
         let (start, is_forwards) = (found.at[from], atom.ends()[0] == from);
-        let (node, solver) = (NodeId(start), self.view.solver);
+        let (node, model) = (NodeId(start), self.view.model);
         let mut ends: Vec<(u32, Option<Link>)> = Vec::new();
         let mut reach = |end: u32| ends.push((end, None));
         match atom {
@@ -176,17 +176,17 @@ impl<'s, 'a> Join<'s, 'a> {
             Atom::Related(_, role, _) => {
                 let role = if is_forwards { role } else { role.inverse() };
                 match target.map(NodeId) {
-                    _ if !solver.rules.rbox().is_simple(role) => {
+                    _ if !model.rules.rbox().is_simple(role) => {
                         let paths = self.paths(node, role);
                         match target {
                             Some(end) => paths.ends.get(&NodeId(end)).into_iter().for_each(|_| reach(end)),
                             None => paths.ends.keys().for_each(|end| reach(end.0)),
                         }
                     }
-                    Some(end) if solver.graph[node].is_root() && solver.graph[end].is_root() => {
-                        let mut edges = solver.graph.between(node, end);
+                    Some(end) if model.graph[node].is_root() && model.graph[end].is_root() => {
+                        let mut edges = model.graph.between(node, end);
                         let edge = edges.find(|&(other, fact)| {
-                            solver.rules.is_sub_role(other, role) && self.view.admits(fact)
+                            model.rules.is_sub_role(other, role) && self.view.admits(fact)
                         });
                         ends.extend(edge.map(|(role, fact)| {
                             (end.0, Some(Link { role, to: end, way: Way::Across, fact }))
@@ -204,7 +204,7 @@ impl<'s, 'a> Join<'s, 'a> {
     fn differ(&self, a: NodeId, b: NodeId) -> bool {
         let is_known = || {
             self.view
-                .solver
+                .model
                 .graph
                 .difference(a, b)
                 .is_some_and(|facts| facts.into_iter().all(|it| self.view.admits(it)))

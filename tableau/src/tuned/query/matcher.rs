@@ -6,12 +6,13 @@ use sroiq_datatypes::Filler;
 use sroiq_normalize::Lit;
 use sroiq_syntax::{Individual, Stop};
 
+use super::Model;
 use super::join::{Join, Match};
 use super::pattern::{Atom, Pattern, Sort};
 use super::values::Values;
 use super::view::{Sight, View};
+use crate::tuned::Solver;
 use crate::tuned::graph::{NodeId, Reason};
-use crate::tuned::search::Solver;
 
 /// What a variable is in an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,7 +27,7 @@ pub enum Binding {
 
 /// Matches patterns on the first model of a [`Solver`].
 ///
-/// A pattern with a [`Sort::Element`] or a complex role needs an [explicit](super::Prepared::make_explicit) graph.
+/// A pattern with a [`Sort::Element`] or a complex role needs an [explicit](crate::tuned::Prepared::make_explicit) graph.
 pub struct Matcher<'s, 'a> {
     folded: Join<'s, 'a>,
     certain: Join<'s, 'a>,
@@ -41,9 +42,11 @@ impl<'s, 'a> Matcher<'s, 'a> {
         named: impl Iterator<Item = Individual>,
         patterns: impl Iterator<Item = &'p Pattern>,
     ) -> Result<Self, Stop> {
+        let model = Model::of(solver);
         let mut names = FxHashMap::<_, SmallVec<_>>::default();
         for individual in named {
-            solver
+            model
+                .graph
                 .node_of(individual, &mut Reason::new())
                 .into_iter()
                 .for_each(|node| names.entry(node).or_default().push(individual));
@@ -58,11 +61,11 @@ impl<'s, 'a> Matcher<'s, 'a> {
             }
         }
         let [folded, certain] =
-            [Sight::Folded, Sight::Certain].map(|sight| Join::new(View::new(solver, sight)));
+            [Sight::Folded, Sight::Certain].map(|sight| Join::new(View::new(model, sight)));
         let is_subject = |&node: &NodeId| {
             subjects.iter().any(|lits| lits.iter().all(|&lit| folded.view.member(node, lit).is_some()))
         };
-        let values = Values::new(solver, folded.view.nodes().filter(is_subject), &properties)?;
+        let values = Values::new(model, folded.view.nodes().filter(is_subject), &properties)?;
         Ok(Self { folded, certain, names, values })
     }
 
@@ -93,7 +96,7 @@ impl<'s, 'a> Matcher<'s, 'a> {
         for variable in pattern.atoms.iter().flat_map(|atom| atom.ends()) {
             given[variable] = match row[variable] {
                 Binding::Individual(one) => {
-                    self.certain.view.solver.node_of(one, &mut merges).map(|node| node.0)
+                    self.certain.view.model.graph.node_of(one, &mut merges).map(|node| node.0)
                 }
                 Binding::Value(value) => Some(value),
                 Binding::Free => None,

@@ -62,7 +62,7 @@ pub(crate) enum Step {
 
 impl Pattern {
     /// The literals that a variable must have.
-    pub(crate) fn lits_of(&self, variable: usize) -> impl Iterator<Item = Lit> {
+    pub(super) fn lits_of(&self, variable: usize) -> impl Iterator<Item = Lit> {
         self.atoms.iter().filter_map(move |&atom| match atom {
             Atom::Member(x, lit) if x == variable => Some(lit),
             _ => None,
@@ -71,7 +71,7 @@ impl Pattern {
 
     /// An order of steps in which each narrows the matches as much as can be told, given some `bound` variables.
     /// `spread` estimates how many nodes a variable could be on its own.
-    pub(crate) fn plan(&self, mut bound: Vec<bool>, spread: &[usize]) -> Vec<Step> {
+    pub(super) fn plan(&self, mut bound: Vec<bool>, spread: &[usize]) -> Vec<Step> {
         let (mut left, mut steps) = (self.atoms.clone(), Vec::new());
         while !left.is_empty() {
             let cost = |&atom: &Atom| match (atom, atom.ends().map(|end| bound[end])) {

@@ -4,9 +4,10 @@ use rustc_hash::FxHashMap;
 use sroiq_datatypes::Witness;
 use sroiq_syntax::{Class, Individual, ObjectProperty, Role, Stop};
 
+use super::Model;
 use super::view::{Link, Sight, View, Way};
-use crate::tuned::graph::{NodeId, Reason, Status};
-use crate::tuned::search::Solver;
+use crate::tuned::Solver;
+use crate::tuned::graph::{NodeId, Reason};
 
 /// A node of the folded graph.
 #[derive(Clone, Debug)]
@@ -37,9 +38,9 @@ pub struct Arrow {
 }
 
 impl Solver<'_> {
-    /// The model of the last test, which must be [explicit](super::Prepared::make_explicit). The subject comes first.
+    /// The model of the last test, which must be [explicit](crate::tuned::Prepared::make_explicit). The subject comes first.
     pub fn picture(&self) -> Result<Vec<Pictured>, Stop> {
-        let view = View::new(self, Sight::Folded);
+        let view = View::new(Model::of(self), Sight::Folded);
         let subject = self.subject_node();
         let roots = view.nodes().filter(|&node| self.graph[node].is_root() && Some(node) != subject);
         let mut order: Vec<NodeId> = subject.into_iter().chain(roots).collect();
@@ -53,8 +54,9 @@ impl Solver<'_> {
                 .filter(|&it| self.is_drawn(node, it))
             {
                 let copies = match link.way {
-                    Way::Down(child) => Some(copies(child))
-                        .filter(|&count| count != 1 || self.graph[child].status == Status::Blocked),
+                    Way::Down(child) => {
+                        Some(copies(child)).filter(|&count| count != 1 || self.blocking.is_blocked(child))
+                    }
                     _ => None,
                 };
                 if copies != Some(0) {
@@ -72,12 +74,13 @@ impl Solver<'_> {
             pictured.push(Pictured {
                 individuals: Vec::new(),
                 classes: classes.collect(),
-                values: self.witnesses(node)?,
+                values: view.model.values_of(node)?,
                 arrows,
             });
         }
         for individual in self.rules.individuals() {
-            let position = self.node_of(individual, &mut Reason::new()).and_then(|node| positions.get(&node));
+            let position =
+                self.graph.node_of(individual, &mut Reason::new()).and_then(|node| positions.get(&node));
             position.into_iter().for_each(|&position| pictured[position].individuals.push(individual));
         }
         Ok(pictured)

@@ -3,14 +3,13 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
-use sroiq_datatypes::{Constraint, Filler, Witness};
-use sroiq_normalize::Duty;
+use sroiq_datatypes::{Filler, Witness};
 use sroiq_syntax::{DataProperty, Stop};
 
+use super::Model;
 use super::pattern::Sort;
 use super::view::Sight;
-use crate::tuned::graph::{FactId, NodeId, Status};
-use crate::tuned::search::Solver;
+use crate::tuned::graph::NodeId;
 
 #[derive(Clone, Copy, Debug)]
 struct Filling {
@@ -22,8 +21,8 @@ struct Filling {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Values {
-    pub(crate) fillers: IndexSet<Filler, FxBuildHasher>,
+pub(super) struct Values {
+    pub(super) fillers: IndexSet<Filler, FxBuildHasher>,
     /// By the property, whether it is read from the node to the value, and where it starts.
     fillings: FxHashMap<(DataProperty, bool, u32), SmallVec<[Filling; 1]>>,
 }
@@ -31,21 +30,21 @@ pub(crate) struct Values {
 impl Values {
     /// The values that these nodes have for these properties.
     pub(crate) fn new(
-        solver: &Solver<'_>,
+        model: Model<'_, '_>,
         nodes: impl Iterator<Item = NodeId>,
         properties: &[DataProperty],
     ) -> Result<Self, Stop> {
-        let (mut values, data) = (Self::default(), solver.rules.data());
+        let (mut values, data) = (Self::default(), model.rules.data());
         let is_wanted =
             |(constraint, _)| data.required_properties(constraint).iter().any(|it| properties.contains(it));
-        for node in nodes.filter(|&node| solver.constraints(node).any(is_wanted)) {
-            let witnesses = solver.witnesses(node)?;
+        for node in nodes.filter(|&node| model.graph[node].constraints(model.rules).any(is_wanted)) {
+            let witnesses = model.values_of(node)?;
             for &property in properties {
                 let fills = |witness: &&Witness| data.filled_with(witness.property).contains(&property);
                 let has_unspelt = witnesses.iter().filter(fills).any(|it| it.source.is_none());
                 for witness in &witnesses {
                     let is_certain = |(constraint, fact)| {
-                        Some(constraint) == witness.source && solver.trail[fact].is_certain
+                        Some(constraint) == witness.source && model.trail[fact].is_certain
                     };
                     if fills(&witness)
                         && matches!(witness.filler, Filler::Unlisted(_))
@@ -53,7 +52,12 @@ impl Values {
                     {
                         return Err(Stop::Undecided("a data role has values that cannot be listed".into()));
                     } else if fills(&witness) {
-                        values.add(node, property, witness, solver.constraints(node).any(is_certain));
+                        values.add(
+                            node,
+                            property,
+                            witness,
+                            model.graph[node].constraints(model.rules).any(is_certain),
+                        );
                     } else if has_unspelt && matches!(witness.filler, Filler::Opaque(_)) {
                         // Nothing tells which value it has, so it may be the one that the model has made up.
                         values.add(node, property, witness, false);
@@ -73,7 +77,7 @@ impl Values {
     }
 
     /// The values of a node, or the nodes of a value.
-    pub(crate) fn ends(
+    pub(super) fn ends(
         &self,
         start: u32,
         is_forwards: bool,
@@ -86,21 +90,5 @@ impl Values {
             (it.is_certain || sight != Sight::Certain) && (!it.is_arbitrary || sort == Sort::Value)
         })
         .map(|it| it.end)
-    }
-}
-
-impl Solver<'_> {
-    pub(crate) fn constraints(&self, node: NodeId) -> impl Iterator<Item = (Constraint, FactId)> {
-        self.graph[node].data.iter().filter_map(|&(lit, fact)| match self.rules.duty(lit) {
-            Duty::Data(constraint) => Some((constraint, fact)),
-            _ => None,
-        })
-    }
-
-    /// The data values of an active node in the model.
-    pub(crate) fn witnesses(&self, node: NodeId) -> Result<Vec<Witness>, Stop> {
-        debug_assert_eq!(self.graph[node].status, Status::Active);
-        let constraints: Vec<Constraint> = self.constraints(node).map(|entry| entry.0).collect();
-        self.rules.data().witnesses(&constraints, &self.prepared.budget)
     }
 }

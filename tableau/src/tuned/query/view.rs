@@ -1,8 +1,8 @@
 //! The graph as a query sees it.
 //!
-//! The model is the *unravelling* of the active nodes: each blocked child gives way to a copy of its witness.
+//! The model is the *unravelling* of the active nodes: each blocked child gives way to a copy of its blocker.
 //! That is infinite, so a query is matched on the graph *folded* instead, where the edge to a blocked child
-//! leads to the witness itself. Every match in the model is one there. Each link says which slot it passes, and
+//! leads to the blocker itself. Every match in the model is one there. Each link says which slot it passes, and
 //! that is enough to tell the matches that only the folding makes.
 
 use std::collections::VecDeque;
@@ -12,14 +12,14 @@ use smallvec::SmallVec;
 use sroiq_normalize::Lit;
 use sroiq_syntax::Role;
 
-use crate::tuned::graph::{FactId, NodeId, Status};
-use crate::tuned::search::Solver;
+use super::Model;
+use crate::tuned::graph::{FactId, NodeId};
 
 /// A path remembers so many of the slots that it went down. Beyond those it may come up anywhere.
 const REMEMBERED: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Sight {
+pub(super) enum Sight {
     /// The facts that hold in every model.
     Certain,
     /// The facts that hold given the decisions, those of blocked nodes too.
@@ -30,7 +30,7 @@ pub(crate) enum Sight {
 
 /// How a link of the folded graph lies in the unravelling. A slot is named by the child that was built in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Way {
+pub(super) enum Way {
     Down(NodeId),
     Up(NodeId),
     Loop,
@@ -39,10 +39,10 @@ pub(crate) enum Way {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Link {
+pub(super) struct Link {
     pub(crate) role: Role,
     pub(crate) to: NodeId,
-    pub(crate) way: Way,
+    pub(super) way: Way,
     pub(crate) fact: FactId,
 }
 
@@ -50,11 +50,11 @@ type Place = (NodeId, usize, SmallVec<[NodeId; REMEMBERED]>);
 
 /// The paths from one node that imply a complex role.
 #[derive(Debug, Default)]
-pub(crate) struct Paths {
+pub(super) struct Paths {
     /// The last link of each, and the position of the path before that.
     steps: Vec<(Link, Option<usize>)>,
     /// For each node that is reached, the position of a path to it.
-    pub(crate) ends: indexmap::IndexMap<NodeId, usize, rustc_hash::FxBuildHasher>,
+    pub(super) ends: indexmap::IndexMap<NodeId, usize, rustc_hash::FxBuildHasher>,
 }
 
 impl Paths {
@@ -62,65 +62,59 @@ impl Paths {
         self.steps.len()
     }
 
-    pub(crate) fn links(&self, end: NodeId) -> impl Iterator<Item = Link> {
+    pub(super) fn links(&self, end: NodeId) -> impl Iterator<Item = Link> {
         std::iter::successors(self.ends.get(&end).copied(), |&at| self.steps[at].1).map(|at| self.steps[at].0)
     }
 }
 
-pub(crate) struct View<'s, 'a> {
-    pub(crate) solver: &'s Solver<'a>,
-    pub(crate) sight: Sight,
-    /// For each witness, the children that it stands in for.
+pub(super) struct View<'s, 'a> {
+    pub(super) model: Model<'s, 'a>,
+    pub(super) sight: Sight,
+    /// For each blocker, the children that it stands in for.
     stands_for: FxHashMap<NodeId, Vec<NodeId>>,
 }
 
 impl<'s, 'a> View<'s, 'a> {
-    pub(crate) fn new(solver: &'s Solver<'a>, sight: Sight) -> Self {
-        let mut view = Self { solver, sight, stands_for: FxHashMap::default() };
-        for child in (0..solver.graph.len() as u32).map(NodeId).filter(|_| sight == Sight::Folded) {
-            let node = &solver.graph[child];
+    pub(crate) fn new(model: Model<'s, 'a>, sight: Sight) -> Self {
+        let mut view = Self { model, sight, stands_for: FxHashMap::default() };
+        for child in (0..model.graph.len() as u32).map(NodeId).filter(|_| sight == Sight::Folded) {
+            let node = &model.graph[child];
             if node.is_alive() && node.parent.is_some_and(|parent| view.shows(parent)) {
-                let witness = view.stand_in(child).filter(|&witness| witness != child);
-                witness
+                let blocker = view.model.blocking.stand_in(child).filter(|&blocker| blocker != child);
+                blocker
                     .into_iter()
-                    .for_each(|witness| view.stands_for.entry(witness).or_default().push(child));
+                    .for_each(|blocker| view.stands_for.entry(blocker).or_default().push(child));
             }
         }
         view
     }
 
     pub(crate) fn nodes(&self) -> impl Iterator<Item = NodeId> {
-        (0..self.solver.graph.len() as u32).map(NodeId).filter(|&node| self.shows(node))
+        (0..self.model.graph.len() as u32).map(NodeId).filter(|&node| self.shows(node))
     }
 
     fn shows(&self, node: NodeId) -> bool {
-        let node = &self.solver.graph[node];
-        node.is_alive() && (self.sight != Sight::Folded || node.status == Status::Active)
+        self.model.graph[node].is_alive()
+            && (self.sight != Sight::Folded || !self.model.blocking.is_blocked(node))
     }
 
-    pub(crate) fn admits(&self, fact: FactId) -> bool {
-        self.sight != Sight::Certain || self.solver.trail[fact].is_certain
+    pub(super) fn admits(&self, fact: FactId) -> bool {
+        self.sight != Sight::Certain || self.model.trail[fact].is_certain
     }
 
-    pub(crate) fn member(&self, node: NodeId, lit: Lit) -> Option<FactId> {
-        self.solver.graph[node].label.get(lit).filter(|&fact| self.admits(fact))
-    }
-
-    /// The node whose copy fills a slot. Unless the graph is explicit, it may be outside the graph.
-    fn stand_in(&self, child: NodeId) -> Option<NodeId> {
-        let node = &self.solver.graph[child];
-        if node.status == Status::Active { Some(child) } else { node.oldest_witness }
+    pub(super) fn member(&self, node: NodeId, lit: Lit) -> Option<FactId> {
+        self.model.graph[node].label.get(lit).filter(|&fact| self.admits(fact))
     }
 
     /// The links from a node whose roles are `wanted`.
-    pub(crate) fn links(&self, from: NodeId, wanted: impl Fn(Role) -> bool) -> Vec<Link> {
-        let graph = &self.solver.graph;
+    pub(super) fn links(&self, from: NodeId, wanted: impl Fn(Role) -> bool) -> Vec<Link> {
+        let graph = self.model.graph;
         let mut links = Vec::new();
         for edge in graph[from].edges.iter().filter(|edge| wanted(edge.role) && graph[edge.to].is_alive()) {
             let (to, way) = match edge.to {
                 to if self.sight != Sight::Folded => (self.admits(edge.fact).then_some(to), Way::Across),
                 to if to == from => (Some(to), Way::Loop),
-                to if graph[to].parent == Some(from) => (self.stand_in(to), Way::Down(to)),
+                to if graph[to].parent == Some(from) => (self.model.blocking.stand_in(to), Way::Down(to)),
                 to if graph[from].parent == Some(to) => (Some(to), Way::Up(from)),
                 to => (self.shows(to).then_some(to), Way::Across),
             };
@@ -140,13 +134,13 @@ impl<'s, 'a> View<'s, 'a> {
     }
 
     /// The links along a simple role.
-    pub(crate) fn along(&self, from: NodeId, role: Role) -> Vec<Link> {
-        self.links(from, |other| self.solver.rules.is_sub_role(other, role))
+    pub(super) fn along(&self, from: NodeId, role: Role) -> Vec<Link> {
+        self.links(from, |other| self.model.rules.is_sub_role(other, role))
     }
 
     /// Runs the automaton of a role over the graph.
-    pub(crate) fn paths(&self, from: NodeId, role: Role) -> Paths {
-        let automaton = self.solver.rules.rbox().automaton(role);
+    pub(super) fn paths(&self, from: NodeId, role: Role) -> Paths {
+        let automaton = self.model.rules.rbox().automaton(role);
         let (mut paths, mut seen) = (Paths::default(), FxHashSet::<Place>::default());
         let mut open = VecDeque::from([((from, 0, SmallVec::new()), None)]);
         while let Some(((node, state, slots), before)) = open.pop_front() {
@@ -183,7 +177,7 @@ impl<'s, 'a> View<'s, 'a> {
 ///
 /// An element has one parent. So two links down to it pass the same slot and start at the same element, and
 /// nothing is its own ancestor.
-pub(crate) fn fits_forest(variables: usize, links: impl Iterator<Item = (usize, Way, usize)>) -> bool {
+pub(super) fn fits_forest(variables: usize, links: impl Iterator<Item = (usize, Way, usize)>) -> bool {
     let mut same = petgraph::unionfind::UnionFind::<usize>::new(variables);
     let mut descents = Vec::new();
     for (from, way, to) in links {

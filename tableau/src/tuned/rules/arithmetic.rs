@@ -16,12 +16,12 @@ use sroiq_normalize::{AtLeast, AtMost};
 use sroiq_syntax::{ObjectProperty, Stop};
 
 use super::census::Census;
-use super::count::{Choice, Counting};
-use super::score::{Score, Weights};
+use super::count::Counting;
+use super::score::Score;
 use crate::Optimisation;
 use crate::tuned::blocking::Terms;
-use crate::tuned::graph::{FactId, NodeId, Origin, Reason};
-use crate::tuned::search::{Solver, Step};
+use crate::tuned::graph::{Choice, FactId, NodeId, Origin, Reason, Weights};
+use crate::tuned::{Solver, Step};
 
 /// Among this many demands, a new child serves all that it can. Few children then do for all of them.
 const MANY_DEMANDS: usize = 6;
@@ -29,8 +29,8 @@ const MANY_DEMANDS: usize = 6;
 /// How arithmetic has met the restrictions of a node.
 #[derive(Default)]
 pub(crate) struct Solution {
-    /// Sorted.
-    pub(crate) met: Vec<FactId>,
+    /// The demands that it has met, sorted.
+    pub(super) met: Vec<FactId>,
     pub(crate) terms: Terms,
 }
 
@@ -196,12 +196,13 @@ impl Solver<'_> {
         Ok(Counting::Done)
     }
 
-    /// Against a nominal, a literal says more than a tag: it refutes that case of any enumeration.
+    /// Makes a new child differ from a neighbour. If that is `{a}`, the child gets `¬{a}` and not a tag, since the
+    /// literal also refutes that case of any enumeration.
     fn keep_apart(&mut self, child: NodeId, other: NodeId, reason: &Reason) -> Step {
         if let Some((nominal, fact)) = self.nominal_of(other) {
             return self.add_as(Origin::Generated, child, !nominal, &[&reason[..], &[fact]].concat());
         }
-        let tag = self.pair_tag();
+        let tag = self.graph.pair_tag();
         [child, other].into_iter().try_for_each(|node| self.add_tag(Origin::Generated, node, tag, reason))
     }
 }

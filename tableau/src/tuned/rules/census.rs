@@ -6,14 +6,11 @@
 use petgraph::unionfind::UnionFind;
 use smallvec::SmallVec;
 use sroiq_datatypes::Program;
-use sroiq_normalize::{AtLeast, AtMost, Duty, Lit};
+use sroiq_normalize::{AtLeast, AtMost, Duty};
 use sroiq_syntax::Role;
 
-use crate::tuned::graph::{FactId, NodeId};
-use crate::tuned::search::Solver;
-
-/// Up to so many restrictions of a node are simply tried in turn.
-pub(crate) const FEW: usize = 16;
+use crate::tuned::Solver;
+use crate::tuned::graph::{FEW, FactId, NodeId};
 
 pub(crate) type Rows = SmallVec<[usize; 8]>;
 
@@ -23,32 +20,13 @@ pub(crate) struct Census {
     pub(crate) demands: SmallVec<[(AtLeast, FactId); 2]>,
     pub(crate) limits: SmallVec<[(AtMost, FactId); 2]>,
     /// Each neighbour with the rows that it is a term of.
-    pub(crate) prototypes: SmallVec<[(NodeId, Rows); 1]>,
-    pub(crate) fixed: Vec<(NodeId, Rows)>,
+    pub(super) prototypes: SmallVec<[(NodeId, Rows); 1]>,
+    pub(super) fixed: Vec<(NodeId, Rows)>,
 }
 
 impl Solver<'_> {
-    /// Calls `each` with the restrictions of a node that a neighbour along `roles` falls under, if it has `lits`.
-    pub(crate) fn restrictions_on(
-        &self,
-        node: NodeId,
-        roles: &[Role],
-        lits: impl Iterator<Item = Lit>,
-        mut each: impl FnMut(Duty, FactId),
-    ) {
-        for &restriction in lits.flat_map(|lit| self.rules.qualified_by(lit)) {
-            if let Some(fact) = self.graph[node].label.get(restriction)
-                && let duty @ (Duty::AtLeast(AtLeast { role, .. }) | Duty::AtMost(AtMost { role, .. })) =
-                    self.rules.duty(restriction)
-                && self.rules.covers(roles, role)
-            {
-                each(duty, fact);
-            }
-        }
-    }
-
     /// Each neighbour that falls under a restriction, with the positions of those among the demands and then the limits.
-    pub(crate) fn tally(&self, node: NodeId) -> Vec<(NodeId, Rows)> {
+    pub(super) fn tally(&self, node: NodeId) -> Vec<(NodeId, Rows)> {
         let here = &self.graph[node];
         let mut edges: SmallVec<[_; 16]> = self.graph.edges(node).collect();
         edges.sort_by_key(|edge| edge.to);
@@ -77,7 +55,7 @@ impl Solver<'_> {
     }
 
     /// The programs of a node. A demand for one neighbour is in none, unless a limit may get in its way.
-    pub(crate) fn census(&self, node: NodeId) -> Vec<Census> {
+    pub(super) fn census(&self, node: NodeId) -> Vec<Census> {
         let (here, mut tally) = (&self.graph[node], self.tally(node));
         // A stray may be left out of the model. No limit counts one.
         tally.retain(|&(other, _)| !self.is_stray(node, other));
@@ -132,7 +110,7 @@ impl Census {
     }
 
     /// What the fixed neighbours leave of each bound; nothing of a demand that they meet.
-    pub(crate) fn bounds(&self) -> SmallVec<[Option<u64>; 8]> {
+    pub(super) fn bounds(&self) -> SmallVec<[Option<u64>; 8]> {
         let counts =
             self.demands.iter().map(|(it, _)| it.count).chain(self.limits.iter().map(|(it, _)| it.count));
         let mut bounds: SmallVec<[u64; 8]> = counts.map(u64::from).collect();
@@ -147,7 +125,7 @@ impl Census {
     }
 
     /// The numbers of copies, if it will do to give each demand, from the smallest up, what it lacks of its plainest prototype.
-    pub(crate) fn solve_greedily(&self, bounds: &[Option<u64>]) -> Option<Vec<u64>> {
+    pub(super) fn solve_greedily(&self, bounds: &[Option<u64>]) -> Option<Vec<u64>> {
         let (mut copies, mut totals) =
             (vec![0; self.prototypes.len()], SmallVec::<[u64; 8]>::from_elem(0, bounds.len()));
         let mut order: Rows = (0..self.demands.len()).collect();
@@ -169,7 +147,7 @@ impl Census {
         (self.demands.len()..bounds.len()).all(|row| Some(totals[row]) <= bounds[row]).then_some(copies)
     }
 
-    pub(crate) fn program(&self, bounds: &[Option<u64>]) -> Program {
+    pub(super) fn program(&self, bounds: &[Option<u64>]) -> Program {
         let mut program = Program::new();
         for (row, &bound) in bounds.iter().enumerate() {
             match bound {

@@ -2,12 +2,11 @@
 //! neighbours that have its guard.
 
 use smallvec::SmallVec;
-use sroiq_normalize::{AtMost, Lit};
-use sroiq_syntax::Role;
+use sroiq_normalize::AtMost;
 
-use super::census::{FEW, Rows};
-use crate::tuned::graph::{Change, Claim, FactId, NodeId, Origin, Reason, Tag};
-use crate::tuned::search::{Solver, Step};
+use super::census::Rows;
+use crate::tuned::graph::{Choice, Claim, FEW, FactId, NodeId, Origin, Reason, Tag};
+use crate::tuned::{Solver, Step};
 
 /// Under a limit up to this, the NN-rule always tries to merge before it promotes, which keeps models small.
 const SMALL_LIMIT: u32 = 8;
@@ -16,7 +15,7 @@ const SMALL_LIMIT: u32 = 8;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Counted {
     pub(crate) node: NodeId,
-    pub(crate) why: [FactId; 2],
+    pub(super) why: [FactId; 2],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,54 +30,13 @@ pub(crate) enum Counting {
     Later,
 }
 
-/// Something that a search can decide, and deny if that fails.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Choice<N = NodeId> {
-    Member(N, Lit),
-    Edge(N, Role, N),
-    Gap(N, Role, N),
-    Merge(N, N),
-    Differ(N, N),
-}
-
-impl<N: Copy> Choice<N> {
-    pub(crate) fn nodes(self) -> [N; 2] {
-        match self {
-            Self::Member(node, _) => [node; 2],
-            Self::Edge(a, _, b) | Self::Gap(a, _, b) | Self::Merge(a, b) | Self::Differ(a, b) => [a, b],
-        }
-    }
-
-    /// The same about other nodes. The two of an equality or inequality are put in order.
-    #[inline]
-    pub(crate) fn about<M: Copy + Ord>(self, [a, b]: [M; 2]) -> Choice<M> {
-        match self {
-            Self::Member(_, lit) => Choice::Member(a, lit),
-            Self::Edge(_, role, _) => Choice::Edge(a, role, b),
-            Self::Gap(_, role, _) => Choice::Gap(a, role, b),
-            Self::Merge(..) => Choice::Merge(a.max(b), a.min(b)),
-            Self::Differ(..) => Choice::Differ(a.max(b), a.min(b)),
-        }
-    }
-
-    pub(crate) fn opposite(self) -> Self {
-        match self {
-            Self::Member(node, lit) => Self::Member(node, !lit),
-            Self::Edge(from, role, to) => Self::Gap(from, role, to),
-            Self::Gap(from, role, to) => Self::Edge(from, role, to),
-            Self::Merge(a, b) => Self::Differ(a, b),
-            Self::Differ(a, b) => Self::Merge(a, b),
-        }
-    }
-}
-
 impl Solver<'_> {
     /// A node has gained a guard, so a neighbour's limit may now count it.
-    pub(crate) fn recount_neighbours(&mut self, node: NodeId) {
+    pub(super) fn recount_neighbours(&mut self, node: NodeId) {
         for position in 0..self.graph[node].edges.len() {
             let neighbour = self.graph[node].edges[position].to;
             if !self.graph[neighbour].limits.is_empty() {
-                self.graph[neighbour].needs_count = true;
+                self.progress.recount(neighbour);
                 self.touch(neighbour);
             }
         }
@@ -99,7 +57,7 @@ impl Solver<'_> {
     /// The `≤`-rule: of any `n + 1` neighbours that `≤n r.C` counts, two are the same.
     pub(crate) fn at_most_rule(&mut self, node: NodeId) -> Step<Counting> {
         let mut outcome = Counting::Nothing;
-        if !self.graph[node].needs_count {
+        if !self.progress.marks[node].needs_count {
             return Ok(outcome);
         }
         for position in self.pressed_limits(node) {
@@ -113,7 +71,7 @@ impl Solver<'_> {
                 choice => outcome = choice,
             }
         }
-        self.graph[node].needs_count = outcome != Counting::Nothing;
+        self.progress.marks[node].needs_count = outcome != Counting::Nothing;
         Ok(outcome)
     }
 
@@ -132,7 +90,7 @@ impl Solver<'_> {
         (0..limits.len()).filter(|&limit| room[limit] < 0).collect()
     }
 
-    /// One limit. What needs a choice is passed over unless `may_choose`.
+    /// Applies the `≤`- or NN-rule to one limit. A merge that would be a choice is passed over unless `may_choose`.
     fn enforce(&mut self, node: NodeId, limit: AtMost, fact: FactId, may_choose: bool) -> Step<Counting> {
         let mut counted = self.counted(node, limit);
         if counted.iter().any(|one| self.is_stray(node, one.node)) {
@@ -167,7 +125,7 @@ impl Solver<'_> {
 
     /// Whether `other` is a blockable neighbour of a root, and not its child. The model may have any number of copies
     /// of it, and each is a neighbour of that root.
-    pub(crate) fn is_stray(&self, node: NodeId, other: NodeId) -> bool {
+    pub(super) fn is_stray(&self, node: NodeId, other: NodeId) -> bool {
         self.graph[node].is_root() && self.graph[other].parent.is_some_and(|parent| parent != node)
     }
 
@@ -205,18 +163,7 @@ impl Solver<'_> {
         Ok(Counting::Done)
     }
 
-    fn promote(&mut self, node: NodeId, by: NodeId) {
-        let Some(parent) = self.graph[node].parent.take() else { return };
-        self.graph[by].rare_mut().promotions += 1;
-        self.trail.log(Change::Promoted { node, parent, by });
-        self.revisit(node);
-        self.spread_news(node);
-        // It is no longer a prototype that the parent could leave out.
-        self.graph[parent].needs_count = true;
-        self.touch(parent);
-    }
-
-    pub(crate) fn is_promoted(&self, node: NodeId) -> bool {
+    pub(super) fn is_promoted(&self, node: NodeId) -> bool {
         self.graph[node].is_root() && self.graph[node].depth > 0
     }
 
@@ -265,7 +212,7 @@ impl Solver<'_> {
     }
 
     /// Two of the counted nodes that are not known to differ, or the clash if there are none.
-    pub(crate) fn find_pair(
+    pub(super) fn find_pair(
         &mut self,
         node: NodeId,
         limit: AtMost,

@@ -1,7 +1,7 @@
 //! The `∃`-rule and the `≥`-rule.
 //!
 //! A successor is the last resort. A restriction may already be met by a neighbour; saturation may know all
-//! that the successor would send back; and a witness (see `block`) may stand in for it unbuilt.
+//! that the successor would send back; and a blocker (see `blocking`) may stand in for it unbuilt.
 
 use smallvec::SmallVec;
 use sroiq_normalize::{AtLeast, AtMost, Lit};
@@ -12,11 +12,12 @@ use super::arithmetic::Solution;
 use super::count::Counting;
 use crate::Optimisation;
 use crate::tuned::blocking::{Core, Slot, Terms};
-use crate::tuned::graph::{Brood, Change, Claim, Edge, FactId, NodeId, Origin, Reason};
-use crate::tuned::search::{Solver, Step};
+use crate::tuned::graph::{Brood, Claim, Edge, FactId, NodeId, Origin, Reason};
+use crate::tuned::{Solver, Step};
 
 /// The most successors that one restriction may build.
 const MOST_SUCCESSORS: u32 = 200_000;
+/// Each batch of successors is at most so many times those before it.
 const BROOD_GROWTH: u32 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +64,7 @@ impl Solver<'_> {
             if supply == Supply::None && self.is_met_by_sole_neighbour(node, demand, fact)? {
                 continue;
             }
-            if !(self.prepared.optimisations.has(Optimisation::EarlyBlocking) && self.find_witness(&slot)) {
+            if !(self.prepared.optimisations.has(Optimisation::EarlyBlocking) && self.find_blocker(&slot)) {
                 self.at_least_rule(node, demand, fact, supply, slot.key())?;
             }
         }
@@ -71,10 +72,10 @@ impl Solver<'_> {
         Ok(())
     }
 
-    /// The terms of a node whose neighbours are all in the model once.
+    /// For a node without arithmetic, whose neighbours are all in the model once: the limits that have no room for a parent.
     fn plain_solution(&self, node: NodeId) -> Solution {
         let (parent, mut terms) = (self.graph[node].parent, Terms::default());
-        for &(limit, _) in self.graph[node].limits.iter().filter(|_| node >= self.first_unnamed) {
+        for &(limit, _) in self.graph[node].limits.iter().filter(|_| !self.graph.is_individual(node)) {
             let others = self.counted(node, limit).iter().filter(|one| Some(one.node) != parent).count();
             terms.full.extend((others >= limit.count as usize).then_some(limit));
         }
@@ -162,6 +163,7 @@ impl Solver<'_> {
         reason
     }
 
+    /// Meets those demands along functional roles for which there is a neighbour already.
     pub(crate) fn serve_sole_neighbours(&mut self, node: NodeId) -> Step {
         if self.graph[node].limits.iter().any(|(limit, _)| (limit.count, limit.guard) == (1, Lit::TOP)) {
             for position in 0..self.graph[node].demands.len() {
@@ -208,8 +210,8 @@ impl Solver<'_> {
         self.add_successors(node, (demand, fact), count, Some(key))
     }
 
-    /// Builds so many different successors for a demand, and offers them as witnesses under `key`.
-    pub(crate) fn add_successors(
+    /// Builds so many different successors for a demand, and offers them as blockers under `key`.
+    pub(super) fn add_successors(
         &mut self,
         node: NodeId,
         (demand, fact): (AtLeast, FactId),
@@ -217,7 +219,7 @@ impl Solver<'_> {
         key: Option<u64>,
     ) -> Step {
         let first = NodeId(self.graph.len() as u32);
-        let brood = Brood { demand: fact, tag: self.fresh_tag(), first, size: 0 };
+        let brood = Brood { demand: fact, tag: self.graph.fresh_tag(), first, size: 0 };
         self.add_siblings(node, demand, brood, count)?;
         if let Some(key) = key {
             (first.0..first.0 + count).for_each(|child| self.offer(NodeId(child), key));
@@ -227,7 +229,7 @@ impl Solver<'_> {
 
     /// Goes on with the `≥`-rule for a demand that `lacks` neighbours, if it has no successor yet or if the NN-rule has
     /// made the first a root, which cannot be copied. They come in growing batches, so that a small limit is soon met.
-    pub(crate) fn grow_brood(
+    pub(super) fn grow_brood(
         &mut self,
         node: NodeId,
         (demand, fact): (AtLeast, FactId),
@@ -243,7 +245,7 @@ impl Solver<'_> {
             return Ok(Counting::Nothing);
         }
         // A root that promotes nodes gets neighbours from elsewhere too, so it lets those come first.
-        if self.graph[node].rare().promotions > 0 && self.agenda.postpone(node, demand.count) {
+        if self.graph[node].rare().promotions > 0 && self.search.postpone(node, demand.count) {
             return Ok(Counting::Later);
         }
         self.add_siblings(node, demand, brood, count).map(|()| Counting::Done)
@@ -257,14 +259,12 @@ impl Solver<'_> {
             return Err(Stop::Undecided(why).into());
         }
         if demand.count > 1 {
-            self.graph[node].rare_mut().broods.push(Brood { size, ..brood });
-            self.trail.log(Change::Bred(node));
+            self.add_brood(node, Brood { size, ..brood });
         }
         for place in brood.size..size {
             let child = self.create_node(Some(node))?;
             if let Claim::Member(_, lit) = self.trail[brood.demand].claim {
-                self.graph[child].birth = Some((node, (lit, place)));
-                self.inherit_name(child);
+                self.note_birth(child, node, (lit, place));
             }
             self.add_edge(Origin::Generated, node, demand.role, child, &reason);
             self.add_as(Origin::Generated, child, demand.filler, &reason)?;

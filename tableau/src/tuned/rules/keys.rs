@@ -5,20 +5,21 @@ use smallvec::SmallVec;
 use sroiq_normalize::{Duty, Key, Lit, Part};
 
 use crate::tuned::graph::{FactId, NodeId, Origin, Reason};
-use crate::tuned::search::{Solver, Step};
+use crate::tuned::{Solver, Step};
 
-/// The individuals that have had each mark. Backtracking leaves them here, so their labels have the last word.
-pub(crate) type Holders = FxHashMap<Lit, SmallVec<[NodeId; 2]>>;
+/// The individuals that have had each *mark*: a literal that stands for one value of one part of a key. Backtracking
+/// leaves them here, so a label has to confirm that the mark is still there.
+pub(super) type Holders = FxHashMap<Lit, SmallVec<[NodeId; 2]>>;
 
 type Marks = SmallVec<[(Lit, FactId); 2]>;
 
 impl Solver<'_> {
     /// A node has gained a guard or a mark.
-    pub(crate) fn key_rule(&mut self, node: NodeId, lit: Lit) -> Step {
-        if node >= self.first_unnamed {
+    pub(super) fn key_rule(&mut self, node: NodeId, lit: Lit) -> Step {
+        if !self.graph.is_individual(node) {
             return Ok(());
         }
-        let holders = self.holders.entry(lit).or_default();
+        let holders = self.progress.holders.entry(lit).or_default();
         if holders.last() != Some(&node) && (holders.len() > 64 || !holders.contains(&node)) {
             holders.push(node);
         }
@@ -34,7 +35,8 @@ impl Solver<'_> {
     fn twin(&self, node: NodeId, key: &Key) -> Option<(NodeId, Reason)> {
         let guard = self.graph[node].label.get(key.guard).filter(|_| self.graph[node].is_alive())?;
         let parts: SmallVec<[Marks; 2]> = key.parts.iter().map(|&part| self.marks(node, part)).collect();
-        let holders = |&(mark, _): &(Lit, FactId)| self.holders.get(&mark).map_or(&[][..], |nodes| nodes);
+        let holders =
+            |&(mark, _): &(Lit, FactId)| self.progress.holders.get(&mark).map_or(&[][..], |nodes| nodes);
         let rarest =
             parts.iter().min_by_key(|marks| marks.iter().map(|mark| holders(mark).len()).sum::<usize>())?;
         let mut others =

@@ -8,8 +8,8 @@
 
 use std::cmp::Reverse;
 
-use crate::tuned::graph::{Change, Claim, FactId, Life, NodeId, Origin};
-use crate::tuned::search::{Solver, Step};
+use crate::tuned::graph::{FactId, NodeId, Origin};
+use crate::tuned::{Solver, Step};
 
 impl Solver<'_> {
     pub(crate) fn merge(&mut self, origin: Origin, a: NodeId, b: NodeId, reason: &[FactId]) -> Step {
@@ -17,15 +17,11 @@ impl Solver<'_> {
             return Ok(());
         }
         let weight = |node: NodeId| {
-            (node < self.first_unnamed).then(|| self.graph[node].edges.len() + self.graph[node].tags.len())
+            self.graph.is_individual(node).then(|| self.graph[node].edges.len() + self.graph[node].tags.len())
         };
         let rank = |node: NodeId| (!self.graph[node].is_root(), Reverse(weight(node)), node);
         let (from, into) = if rank(a) > rank(b) { (a, b) } else { (b, a) };
-        let merged = self.trail.push(Claim::Merged(from, into), origin, reason);
-        self.bridge(from, into);
-        self.prune_below(from);
-        self.graph[from].life = Life::Merged(into, merged);
-        self.spread_news(from);
+        let merged = self.give_way(origin, from, into, reason);
 
         for position in 0..self.graph[from].tags.len() {
             let (tag, fact) = self.graph[from].tags[position];
@@ -49,17 +45,5 @@ impl Solver<'_> {
             }
         }
         Ok(())
-    }
-
-    fn prune_below(&mut self, top: NodeId) {
-        let mut doomed: Vec<NodeId> = self.graph.children(top).collect();
-        while let Some(node) = doomed.pop() {
-            if self.graph[node].is_alive() {
-                self.graph[node].life = Life::Pruned;
-                self.trail.log(Change::Pruned(node));
-                self.spread_news(node);
-                doomed.extend(self.graph.children(node));
-            }
-        }
     }
 }

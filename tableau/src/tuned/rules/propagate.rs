@@ -2,16 +2,14 @@
 
 use smallvec::SmallVec;
 use sroiq_normalize::{Duty, Lit};
-use sroiq_syntax::{Individual, Role};
+use sroiq_syntax::Role;
 
 use crate::tuned::graph::{Claim, FactId, NodeId, Origin, Reason};
-use crate::tuned::search::{Solver, Step};
+use crate::tuned::{Solver, Step};
 
 impl Solver<'_> {
     pub(crate) fn propagate(&mut self) -> Step {
-        while self.trail.propagated < self.trail.len() {
-            let fact = FactId(self.trail.propagated);
-            self.trail.propagated += 1;
+        while let Some(fact) = self.trail.next_to_propagate() {
             self.tick()?;
             // What a merged node had is a new fact about the survivor, and fires there.
             match self.trail[fact].claim {
@@ -63,7 +61,7 @@ impl Solver<'_> {
             Duty::Loop(role) => self.add_edge(Origin::Rule, node, role, node, &[fact]),
             Duty::Be(individual) => {
                 let mut reason = Reason::from_slice(&[fact]);
-                if let Some(other) = self.node_of(individual, &mut reason) {
+                if let Some(other) = self.graph.node_of(individual, &mut reason) {
                     // The o-rule.
                     self.merge(Origin::Rule, node, other, &reason)?;
                 }
@@ -73,7 +71,7 @@ impl Solver<'_> {
             Duty::AtLeast(demand) if self.rules.fires(demand.filler).has_duty() => {
                 let mut reason = Reason::from_slice(&[fact]);
                 if let Duty::Be(individual) = self.rules.duty(demand.filler)
-                    && let Some(other) = self.node_of(individual, &mut reason)
+                    && let Some(other) = self.graph.node_of(individual, &mut reason)
                 {
                     self.add_edge(Origin::Rule, node, demand.role, other, &reason);
                 }
@@ -81,21 +79,6 @@ impl Solver<'_> {
             _ => {}
         }
         Ok(())
-    }
-
-    /// The node that an individual is now; `reason` gets the merges that made it so.
-    pub(crate) fn node_of(&self, individual: Individual, reason: &mut Reason) -> Option<NodeId> {
-        self.individuals[individual.index()].map(|node| self.graph.survivor(node, reason))
-    }
-
-    /// A nominal in the label of a node.
-    pub(crate) fn nominal_of(&self, node: NodeId) -> Option<(Lit, FactId)> {
-        self.graph[node]
-            .label
-            .entries()
-            .iter()
-            .copied()
-            .find(|entry| matches!(self.rules.duty(entry.0), Duty::Be(_)))
     }
 
     /// `C ⊓ D ⊑ E`, looked up from whichever is shorter: the label, or the rules of `C`.

@@ -1,43 +1,24 @@
 //! The score of a neighbour under the weights of `arithmetic`, and the rule that keeps it positive.
 
-use sroiq_normalize::{AtLeast, AtMost};
-use sroiq_syntax::Role;
+use sroiq_normalize::AtLeast;
 
-use super::count::{Choice, Counting};
-use crate::tuned::graph::{FactId, NodeId, Origin, Reason};
-use crate::tuned::search::{Solver, Step};
-
-/// What a neighbour gains for each demand that it serves, and loses for each limit that counts it.
-#[derive(Clone, Debug)]
-pub(crate) struct Weights {
-    pub(crate) demands: Vec<(AtLeast, i128)>,
-    pub(crate) limits: Vec<(AtMost, i128)>,
-    /// Demands that it is to serve as well, where it can.
-    pub(crate) extras: Vec<AtLeast>,
-}
-
-impl Weights {
-    /// In any model, the scores of all neighbours add up to at least this.
-    pub(crate) fn total(&self) -> i128 {
-        let gains = self.demands.iter().map(|(demand, weight)| i128::from(demand.count) * weight);
-        gains.sum::<i128>()
-            - self.limits.iter().map(|(limit, weight)| i128::from(limit.count) * weight).sum::<i128>()
-    }
-}
+use super::count::Counting;
+use crate::tuned::graph::{Choice, FactId, NodeId, Origin, Reason, Weights};
+use crate::tuned::{Solver, Step};
 
 #[derive(Default)]
 pub(crate) struct Score {
-    pub(crate) now: i128,
+    pub(super) now: i128,
     /// If it came to serve every demand that is not ruled out.
-    pub(crate) best: i128,
+    pub(super) best: i128,
     /// Why it cannot be higher than that.
-    pub(crate) why: Reason,
+    pub(super) why: Reason,
     /// A step towards serving the weightiest of those demands, and its weight.
     pub(crate) open: Option<(Choice, i128)>,
 }
 
 impl Solver<'_> {
-    pub(crate) fn score(&mut self, node: NodeId, other: NodeId, weights: &Weights) -> Step<Score> {
+    pub(super) fn score(&mut self, node: NodeId, other: NodeId, weights: &Weights) -> Step<Score> {
         let (mut score, label) = (Score::default(), &self.graph[other].label);
         let edge = |role| {
             self.graph
@@ -85,23 +66,8 @@ impl Solver<'_> {
         Ok((!is_joined).then_some(Choice::Edge(node, demand.role, other)))
     }
 
-    /// The oldest fact that says, of these very nodes, that `role` does not lead from one to the other.
-    pub(crate) fn gap(&self, from: NodeId, role: Role, to: NodeId) -> Option<FactId> {
-        let mut gaps = self.graph[from].rare().gaps.iter();
-        gaps.find(|gap| gap.to == to && self.rules.is_sub_role(role, gap.role)).map(|gap| gap.fact)
-    }
-
-    /// The facts by which `role` does not lead from one node to another.
-    pub(crate) fn apart(&self, from: NodeId, role: Role, to: NodeId) -> Option<Reason> {
-        self.graph[from].rare().gaps.iter().find_map(|gap| {
-            let mut facts = Reason::from_slice(&[gap.fact]);
-            (self.rules.is_sub_role(role, gap.role) && self.graph.survivor(gap.to, &mut facts) == to)
-                .then_some(facts)
-        })
-    }
-
     /// Each child that was made for its score, or the node that it has become, must have a positive one.
-    pub(crate) fn keep_scores(&mut self, node: NodeId) -> Step<Counting> {
+    pub(super) fn keep_scores(&mut self, node: NodeId) -> Step<Counting> {
         let mut outcome = Counting::Nothing;
         for position in 0..self.graph[node].rare().scorers.len() {
             let (child, weights, fact): (_, _, FactId) = self.graph[node].rare().scorers[position].clone();

@@ -1,7 +1,7 @@
 //! Which node the search looks at next.
 //!
 //! Invariant: a living node that is on neither queue, nor asleep, has nothing left to do. A visit establishes that
-//! from the node itself, its neighbours and its witnesses. Whatever changes one of these puts the node back, and
+//! from the node itself, its neighbours and its blockers. Whatever changes one of these puts the node back, and
 //! so does backtracking over the visit.
 //!
 //! Deterministic work goes first, one tree after another and older nodes first, so that a node is blocked before its
@@ -17,12 +17,12 @@ use std::collections::{BTreeSet, BinaryHeap, VecDeque};
 
 use rustc_hash::FxHashMap;
 
-use super::{Solver, Step};
 use crate::tuned::graph::{Change, NodeId};
-use crate::tuned::learning::Pending;
+use crate::tuned::learning::Asserted;
+use crate::tuned::{Solver, Step};
 
 /// The deterministic work of a node with more edges than this waits for all choices, since each visit looks at every
-/// edge. So does that of a [deep](super::graph::Node::is_deep) node.
+/// edge. So does that of a [deep](crate::tuned::graph::Node::is_deep) node.
 const MANY_EDGES: usize = 128;
 
 /// A tree and a node in it, the lowest first.
@@ -40,11 +40,11 @@ pub(crate) enum Task {
 #[derive(Clone, Debug, Default)]
 struct Undone {
     nodes: Vec<NodeId>,
-    lessons: Vec<Pending>,
+    facts: Vec<Asserted>,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Agenda {
+pub(super) struct Agenda {
     /// Nodes that may have deterministic work.
     visits: BinaryHeap<Priority>,
     /// The same, for those that wait until no choice is left.
@@ -60,15 +60,14 @@ pub(crate) struct Agenda {
     released: Option<(u32, NodeId)>,
     asleep: FxHashMap<NodeId, Undone>,
     /// The sleeping trees in the order of their waking, among some that are awake already.
-    pub(crate) backlog: VecDeque<NodeId>,
+    pub(super) backlog: VecDeque<NodeId>,
     /// Those that the question is about, nearest first. They wake before the others.
-    pub(crate) near: VecDeque<NodeId>,
-    /// How many more times an undone individual with wishes may wake before the others.
-    pub(crate) favours: u32,
+    pub(super) near: VecDeque<NodeId>,
+    /// How many more times an undone individual with preferred phases may wake before the others.
+    pub(super) favours: u32,
 }
 
 impl Agenda {
-    /// Puts off a root's demand for `count` neighbours, unless its turn has come. Tells whether it did.
     pub(crate) fn postpone(&mut self, node: NodeId, count: u32) -> bool {
         let must_wait = self.released.take_if(|turn| *turn == (count, node)).is_none();
         self.postponed.extend(must_wait.then_some((count, node)));
@@ -97,95 +96,99 @@ impl Solver<'_> {
     #[inline]
     pub(crate) fn touch(&mut self, node: NodeId) {
         self.need(node);
-        self.graph[node].has_news = true;
+        self.search.marks[node].has_changed = true;
         // A node gets a visit after its last choice in any case.
-        if !self.graph[node].awaits_choice {
+        if !self.search.marks[node].awaits_choice {
             self.schedule(node);
         }
     }
 
     #[inline]
     pub(crate) fn schedule(&mut self, node: NodeId) {
-        if !std::mem::replace(&mut self.graph[node].awaits_visit, true) {
+        if !std::mem::replace(&mut self.search.marks[node].awaits_visit, true) {
             let priority = self.priority(node);
             let is_late = self.graph[node].is_deep() || self.graph[node].edges.len() > MANY_EDGES;
-            if is_late { &mut self.agenda.late_visits } else { &mut self.agenda.visits }.push(priority);
+            if is_late { &mut self.search.agenda.late_visits } else { &mut self.search.agenda.visits }
+                .push(priority);
         }
     }
 
-    /// Forgets what the last visit found.
+    /// Schedules a visit that counts the neighbours of a node anew.
     pub(crate) fn revisit(&mut self, node: NodeId) {
-        self.graph[node].needs_count = true;
+        self.progress.recount(node);
         self.schedule(node);
     }
 
-    /// The same, but the node need not be looked at before its tree wakes.
+    /// Like [`Self::revisit`], but the visit need not come before the tree of the node wakes.
     pub(crate) fn put_to_sleep(&mut self, node: NodeId) {
-        self.graph[node].needs_count = true;
-        if !std::mem::replace(&mut self.graph[node].is_asleep, true) {
-            self.agenda.undone(self.graph[node].tree).nodes.push(node);
-            if self.agenda.favours > 0 && self.wishes.contains_key(&node) {
-                self.agenda.favours -= 1;
-                self.agenda.near.push_back(node);
+        self.progress.recount(node);
+        if !std::mem::replace(&mut self.search.marks[node].is_asleep, true) {
+            self.search.agenda.undone(self.graph[node].tree).nodes.push(node);
+            if self.search.agenda.favours > 0 && self.search.preferred.contains_key(&node) {
+                self.search.agenda.favours -= 1;
+                self.search.agenda.near.push_back(node);
             }
         }
     }
 
-    /// Keeps a lesson that backtracking has undone until the tree of its node wakes.
-    pub(crate) fn shelve(&mut self, node: NodeId, lesson: Pending) {
-        self.agenda.undone(self.graph[node].tree).lessons.push(lesson);
+    /// Keeps an asserted fact that backtracking has undone until the tree of its node wakes.
+    pub(crate) fn shelve(&mut self, node: NodeId, asserted: Asserted) {
+        self.search.agenda.undone(self.graph[node].tree).facts.push(asserted);
     }
 
-    pub(crate) fn wake(&mut self, tree: NodeId) -> Step {
-        let Undone { nodes, mut lessons } = self.agenda.asleep.remove(&tree).unwrap_or_default();
+    pub(super) fn wake(&mut self, tree: NodeId) -> Step {
+        let Undone { nodes, mut facts } = self.search.agenda.asleep.remove(&tree).unwrap_or_default();
         for node in nodes {
-            if self.graph.has(node) && std::mem::take(&mut self.graph[node].is_asleep) {
+            if self.graph.has(node) && std::mem::take(&mut self.search.marks[node].is_asleep) {
                 self.schedule(node);
             }
         }
-        if self.assumed_at.is_some() && tree < self.first_unnamed {
+        if self.search.assumed_at.is_some() && self.graph.is_individual(tree) {
             let around = self.graph[tree].edges.iter().map(|edge| self.graph[edge.to].tree);
-            self.agenda.near.extend(around.filter(|other| self.agenda.asleep.contains_key(other)));
+            self.search
+                .agenda
+                .near
+                .extend(around.filter(|other| self.search.agenda.asleep.contains_key(other)));
         }
-        while let Some(lesson) = lessons.pop() {
-            if let Err(halt) = self.restore(lesson) {
-                self.agenda.undone(tree).lessons.append(&mut lessons);
+        while let Some(asserted) = facts.pop() {
+            if let Err(halt) = self.restore(asserted) {
+                self.search.agenda.undone(tree).facts.append(&mut facts);
                 return Err(halt);
             }
         }
         Ok(())
     }
 
-    pub(crate) fn schedule_choice(&mut self, node: NodeId) {
-        if !std::mem::replace(&mut self.graph[node].awaits_choice, true) {
-            let urgency = match self.open_wish(node) {
+    pub(super) fn schedule_choice(&mut self, node: NodeId) {
+        if !std::mem::replace(&mut self.search.marks[node].awaits_choice, true) {
+            let urgency = match self.open_preference(node) {
                 Some(_) => f32::INFINITY,
                 None if self.graph[node].is_deep() => 0.0,
                 None => self.activity(node),
             };
             // The bits of positive floats are in the order of the floats.
-            self.agenda.choices.push((urgency.to_bits(), Reverse(node)));
+            self.search.agenda.choices.push((urgency.to_bits(), Reverse(node)));
         }
     }
 
     pub(crate) fn schedule_crowded(&mut self, node: NodeId) {
         self.schedule_choice(node);
-        if self.agenda.crowded.last() != Some(&node) {
-            self.agenda.crowded.push(node);
+        if self.search.agenda.crowded.last() != Some(&node) {
+            self.search.agenda.crowded.push(node);
         }
     }
 
-    /// A node stays on the queue of choices until this is called.
-    pub(crate) fn finish_choosing(&mut self, node: NodeId) {
-        self.graph[node].awaits_choice = false;
+    /// Takes a node off the queue of choices, where it stays for one decision after another, and schedules a visit.
+    pub(super) fn finish_choosing(&mut self, node: NodeId) {
+        self.search.marks[node].awaits_choice = false;
         self.schedule(node);
     }
 
-    pub(crate) fn next_task(&mut self) -> Option<Task> {
+    pub(super) fn next_task(&mut self) -> Option<Task> {
         loop {
             let Some(task) = self.first_in_line() else {
-                self.agenda.released = self.agenda.postponed.pop_first();
-                match self.agenda.released {
+                self.search.agenda.released = self.search.agenda.postponed.pop_first();
+                match self.search.agenda.released {
                     Some((_, node)) if self.graph.has(node) => self.schedule(node),
                     Some(_) => {}
                     None => return self.next_sleeper().map(Task::Wake),
@@ -194,17 +197,17 @@ impl Solver<'_> {
             };
             let (Task::Visit(node) | Task::Choose(node) | Task::Wake(node)) = task;
             let is_needed = self.is_needed(node);
-            if is_needed && self.agenda.is_asleep(self.graph[node].tree) {
+            if is_needed && self.search.agenda.is_asleep(self.graph[node].tree) {
                 return Some(Task::Wake(self.graph[node].tree));
             }
             if let Task::Visit(_) = task {
-                self.graph[node].awaits_visit = false;
-                if self.agenda.visits.pop().is_none() {
-                    self.agenda.late_visits.pop();
+                self.search.marks[node].awaits_visit = false;
+                if self.search.agenda.visits.pop().is_none() {
+                    self.search.agenda.late_visits.pop();
                 }
             }
             if !is_needed {
-                self.graph[node].awaits_choice = false;
+                self.search.marks[node].awaits_choice = false;
                 self.put_to_sleep(node);
             } else if self.graph[node].is_alive() || matches!(task, Task::Choose(_)) {
                 self.log_visit(node);
@@ -215,8 +218,9 @@ impl Solver<'_> {
 
     /// The most urgent entry of the queues, once the stale ones above it are dropped.
     fn first_in_line(&mut self) -> Option<Task> {
-        let (graph, Agenda { visits, late_visits, choices, crowded, .. }) = (&self.graph, &mut self.agenda);
-        let is_choosing = |node: NodeId| graph.has(node) && graph[node].awaits_choice;
+        let (graph, marks) = (&self.graph, &self.search.marks);
+        let Agenda { visits, late_visits, choices, crowded, .. } = &mut self.search.agenda;
+        let is_choosing = |node: NodeId| graph.has(node) && marks[node].awaits_choice;
         while let Some(&node) = crowded.last() {
             if is_choosing(node) {
                 return Some(Task::Choose(node));
@@ -226,7 +230,7 @@ impl Solver<'_> {
         let first_visit = |queue: &mut BinaryHeap<Priority>, is_late: bool| loop {
             let &Reverse(priority) = queue.peek()?;
             let node = NodeId(priority as u32);
-            if graph.has(node) && graph[node].awaits_visit && (is_late || !graph[node].is_deep()) {
+            if graph.has(node) && marks[node].awaits_visit && (is_late || !graph[node].is_deep()) {
                 return Some(Task::Visit(node));
             }
             queue.pop();
@@ -243,8 +247,9 @@ impl Solver<'_> {
 
     fn next_sleeper(&mut self) -> Option<NodeId> {
         loop {
-            let tree = self.agenda.near.pop_front().or_else(|| self.agenda.backlog.pop_front())?;
-            if self.agenda.is_asleep(tree) && !self.park(tree) {
+            let tree =
+                self.search.agenda.near.pop_front().or_else(|| self.search.agenda.backlog.pop_front())?;
+            if self.search.agenda.is_asleep(tree) && !self.park(tree) {
                 return Some(tree);
             }
         }
@@ -252,21 +257,21 @@ impl Solver<'_> {
 
     fn log_visit(&mut self, node: NodeId) {
         let serial = self.trail.serial();
-        if std::mem::replace(&mut self.graph[node].visited_under, serial) != serial {
+        if std::mem::replace(&mut self.search.marks[node].visited_under, serial) != serial {
             self.trail.log(Change::Visited(node));
         }
     }
 
     /// Tells the nodes whose last visit relied on this one that it has changed.
-    pub(crate) fn spread_news(&mut self, node: NodeId) {
-        self.graph[node].has_news = false;
+    pub(crate) fn notify_dependents(&mut self, node: NodeId) {
+        self.search.marks[node].has_changed = false;
         for position in 0..self.graph[node].children.len() {
             let child = self.graph[node].children[position];
             if self.graph[child].parent == Some(node) {
                 self.schedule(child);
             }
         }
-        for dependent in std::mem::take(&mut self.graph[node].dependents) {
+        for dependent in self.blocking.take_dependents(node) {
             if self.graph.has(dependent) {
                 self.schedule(dependent);
             }

@@ -6,36 +6,33 @@
 use sroiq_normalize::{Duty, Lit};
 
 use super::heuristic::Restart;
-use super::{Solver, Step};
-use crate::tuned::graph::{Claim, FactId, NodeId, Origin, Status};
-use crate::tuned::rules::{Choice, Counting};
+use crate::tuned::graph::{Choice, Claim, NodeId, Origin};
+use crate::tuned::rules::Counting;
+use crate::tuned::{Solver, Step};
 
 impl Solver<'_> {
     /// Makes one decision at a node, or finds that it needs no more.
-    pub(crate) fn decide(&mut self, node: NodeId) -> Step {
-        if !self.graph[node].is_alive() || self.graph[node].status == Status::Blocked {
+    pub(super) fn decide(&mut self, node: NodeId) -> Step {
+        if !self.graph[node].is_alive() || self.blocking.is_blocked(node) {
             self.finish_choosing(node);
             return Ok(());
         }
         if !self.graph[node].is_deep()
-            && let Some(restart) = self.heuristic.restart(self.first_unnamed.0)
+            && let Some(restart) = self.heuristic.restart(self.graph.first_unnamed().0)
         {
-            let bottom = self.assumed_at.unwrap_or(0);
+            let bottom = self.search.assumed_at.unwrap_or(0);
             match restart {
                 Restart::Tree => self.retreat(self.trail.run_base(self.trail.level()).max(bottom)),
                 Restart::Afresh => self.backtrack(bottom),
             }
             return Ok(());
         }
-        // The visit after the last choice checks them all. Until then, long lists are checked only as they grow by a part.
-        if 8 * self.graph[node].data.len() > 9 * self.graph[node].data_checked as usize {
-            self.check_data(node)?;
-        }
+        self.check_grown_data(node)?;
         let counting = self.at_most_rule(node)?;
         if counting == Counting::Done {
             return Ok(());
         }
-        let outcome = match self.open_wish(node).or_else(|| self.pick_case(node)) {
+        let outcome = match self.open_preference(node).or_else(|| self.pick_case(node)) {
             Some(lit) => Counting::Choice(Choice::Member(node, lit)),
             None if counting == Counting::Nothing && self.is_arithmetic(node) => {
                 self.count_by_arithmetic(node)?.err().unwrap_or(Counting::Nothing)
@@ -53,26 +50,9 @@ impl Solver<'_> {
         self.take(Origin::Decision, choice, &[])
     }
 
-    /// Makes a choice a fact.
-    pub(crate) fn take(&mut self, origin: Origin, choice: Choice, reason: &[FactId]) -> Step {
-        match choice {
-            Choice::Member(node, lit) => self.add_as(origin, node, lit, reason)?,
-            Choice::Edge(from, role, to) => self.add_edge(origin, from, role, to, reason),
-            Choice::Gap(from, role, to) if self.gap(from, role, to).is_some() => {}
-            Choice::Gap(from, role, to) => self.add_gap(origin, from, role, to, reason),
-            Choice::Merge(a, b) => self.merge(origin, a, b, reason)?,
-            Choice::Differ(a, b) if a != b && self.graph.difference(a, b).is_some() => {}
-            Choice::Differ(a, b) => {
-                let (tag, fact) = (self.pair_tag(), self.trail.push(Claim::Differ(a, b), origin, reason));
-                [a, b].into_iter().try_for_each(|node| self.add_tag(Origin::Rule, node, tag, &[fact]))?;
-            }
-        }
-        Ok(())
-    }
-
     /// Backtracks, and remembers which cases held so that the search can return to them.
     pub(crate) fn retreat(&mut self, level: u32) {
-        for fact in self.facts_above(level) {
+        for fact in self.trail.facts_above(level) {
             if let Claim::Member(_, lit) = self.trail[fact].claim {
                 self.heuristic.remember(lit);
             }
@@ -80,17 +60,17 @@ impl Solver<'_> {
         self.backtrack(level);
     }
 
-    pub(crate) fn has_open_choice(&mut self, node: NodeId) -> bool {
-        self.first_open_disjunction(node).is_some() || self.open_wish(node).is_some()
+    pub(super) fn has_open_choice(&mut self, node: NodeId) -> bool {
+        self.first_open_disjunction(node).is_some() || self.open_preference(node).is_some()
     }
 
-    pub(crate) fn open_wish(&self, node: NodeId) -> Option<Lit> {
-        let asked = self.wishes_of_subject(node).iter();
+    pub(super) fn open_preference(&self, node: NodeId) -> Option<Lit> {
+        let asked = self.preferred_by_subject(node).iter();
         asked
-            .chain(self.wishes.get(&node).into_iter().flatten())
+            .chain(self.search.preferred.get(&node).into_iter().flatten())
             .copied()
             .find(|&lit| self.is_free(node, lit))
-            .or_else(|| self.wish_of_tie(node))
+            .or_else(|| self.preference_of_ties(node))
     }
 
     pub(crate) fn is_free(&self, node: NodeId, lit: Lit) -> bool {
@@ -104,11 +84,12 @@ impl Solver<'_> {
 
     fn first_open_disjunction(&mut self, node: NodeId) -> Option<Lit> {
         loop {
-            let &(disjunction, _) = self.graph[node].disjunctions.get(self.graph[node].satisfied as usize)?;
+            let &(disjunction, _) =
+                self.graph[node].disjunctions.get(self.search.marks[node].satisfied as usize)?;
             if !self.is_satisfied(node, disjunction) {
                 return Some(disjunction);
             }
-            self.graph[node].satisfied += 1;
+            self.search.marks[node].satisfied += 1;
         }
     }
 
@@ -117,9 +98,9 @@ impl Solver<'_> {
         let oldest = self.first_open_disjunction(node)?;
         // What went wrong at other individuals says little about one that has had no part in it.
         let is_innocent =
-            node < self.first_unnamed && self.activity(node) == 0.0 || self.graph[node].is_deep();
+            self.graph.is_individual(node) && self.activity(node) == 0.0 || self.graph[node].is_deep();
         let active = if is_innocent || self.heuristic.is_calm() { None } else { self.most_active(node) };
-        // To deny a name asks for nothing, so it can go back to the side it was on.
+        // A case that is a named class can be decided either way at no cost, so it gets its saved phase.
         if let Some((_, case)) = active.filter(|&(_, case)| self.rules.class(case.min(!case)).is_some()) {
             return Some(if self.heuristic.last_failed(case) { !case } else { case });
         }
@@ -130,7 +111,7 @@ impl Solver<'_> {
         free.clone().find(|case| drawbacks(case) == (false, false)).or_else(|| free.min_by_key(drawbacks))
     }
 
-    pub(crate) fn activity(&self, node: NodeId) -> f32 {
+    pub(super) fn activity(&self, node: NodeId) -> f32 {
         self.name_of(node).map_or(0.0, |name| self.heuristic.activity_of(name))
     }
 
@@ -142,7 +123,8 @@ impl Solver<'_> {
     /// An open disjunction with its case.
     fn most_active(&self, node: NodeId) -> Option<(Lit, Lit)> {
         let (mut best, mut highest) = (None, 0.0);
-        for &(disjunction, _) in &self.graph[node].disjunctions[self.graph[node].satisfied as usize..] {
+        for &(disjunction, _) in &self.graph[node].disjunctions[self.search.marks[node].satisfied as usize..]
+        {
             for &case in self.rules.cases(disjunction) {
                 let activity = self.heuristic.activity(case);
                 if activity > highest && self.is_free(node, case) {

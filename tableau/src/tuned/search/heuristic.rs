@@ -28,8 +28,8 @@ pub(crate) struct Heuristic {
     held: Vec<bool>,
     bump: f32,
     /// The clashes of the current search.
-    pub(crate) clashes: u64,
-    /// Its lessons that hold only of certain nodes, and its decisions to merge, which throw subtrees away.
+    clashes: u64,
+    /// Its learned clauses that hold only of certain nodes, and its decisions to merge, which throw subtrees away.
     setbacks: u64,
     next_restart: u64,
     /// The setbacks before the search last started afresh.
@@ -37,7 +37,7 @@ pub(crate) struct Heuristic {
 }
 
 impl Heuristic {
-    pub(crate) fn start_search(&mut self) {
+    pub(super) fn start_search(&mut self) {
         (self.clashes, self.setbacks, self.last_afresh, self.next_restart) = (0, 0, 0, FIRST_RESTART);
     }
 
@@ -61,7 +61,7 @@ impl Heuristic {
         self.setbacks += u64::from(self.clashes > 0);
     }
 
-    pub(crate) fn is_calm(&self) -> bool {
+    pub(super) fn is_calm(&self) -> bool {
         self.clashes < CALM
     }
 
@@ -77,11 +77,11 @@ impl Heuristic {
     }
 
     #[inline]
-    pub(crate) fn activity(&self, lit: Lit) -> f32 {
+    pub(super) fn activity(&self, lit: Lit) -> f32 {
         self.lit_activity[lit.index() / 2]
     }
 
-    pub(crate) fn activity_of(&self, name: Name) -> f32 {
+    pub(super) fn activity_of(&self, name: Name) -> f32 {
         self.node_activity.get(name.index()).copied().unwrap_or(0.0)
     }
 
@@ -90,13 +90,13 @@ impl Heuristic {
         self.held[(!lit).index()] = false;
     }
 
-    pub(crate) fn last_failed(&self, lit: Lit) -> bool {
+    pub(super) fn last_failed(&self, lit: Lit) -> bool {
         self.held.get((!lit).index()).is_some_and(|&held| held)
     }
 
     /// The restart that is due, if any. The gaps between restarts grow without bound, so that some run is long enough
     /// to finish. To start afresh redoes all `individuals`, so it waits until the setbacks have cost more than that.
-    pub(crate) fn restart(&mut self, individuals: u32) -> Option<Restart> {
+    pub(super) fn restart(&mut self, individuals: u32) -> Option<Restart> {
         let effort = self.clashes + self.setbacks;
         if effort < self.next_restart {
             return None;

@@ -8,10 +8,10 @@ use sroiq_normalize::{Assertion, Lit};
 use sroiq_saturation::{Context, Status};
 use sroiq_syntax::{Class, Individual, Stop};
 
-use super::{Halt, Solver, Step};
 use crate::tuned::blocking::key_of;
-use crate::tuned::graph::{Claim, FactId, NodeId, Origin, Reason};
+use crate::tuned::graph::{FactId, NodeId, Origin, Reason};
 use crate::tuned::prepared::Prepared;
+use crate::tuned::{Halt, Solver, Step};
 
 /// An assumption that has had to sink this often goes to the very bottom.
 const MOST_SINKINGS: u32 = 3;
@@ -39,10 +39,10 @@ pub enum Subject {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Question {
+pub(super) struct Question {
     subject: Subject,
     lits: Vec<Lit>,
-    wishes: Vec<Lit>,
+    preferred: Vec<Lit>,
     /// The subject's node, while the assumption stands.
     node: NodeId,
     /// The first node made under the assumption.
@@ -54,14 +54,14 @@ pub(crate) struct Question {
 impl<'a> Solver<'a> {
     /// Builds a model, or finds that there is none.
     pub fn new(prepared: &'a Prepared, scope: Scope) -> Result<Option<Self>, Stop> {
-        let mut solver = Self::blank(prepared);
+        let mut solver = Self::blank(prepared, prepared.optimisations.most_steps);
         let is_consistent = match solver.load(scope) {
             Ok(()) => solver.search()?,
             Err(Halt::Clash) => false,
             Err(Halt::Stop(stop)) => return Err(*stop),
         };
         if is_consistent {
-            solver.harvest(solver.first_unnamed);
+            solver.harvest(solver.graph.first_unnamed());
         }
         // A model has at least one element.
         let is_consistent =
@@ -72,18 +72,19 @@ impl<'a> Solver<'a> {
     pub(crate) fn load(&mut self, scope: Scope) -> Step {
         let rules = self.rules;
         self.graph.reserve(if scope == Scope::Terminology { 0 } else { rules.individuals().len() + 64 });
+        let mut individuals = Vec::new();
         for individual in rules.individuals() {
             let nominal = rules.nominal(individual);
             let is_needed =
                 scope != Scope::Terminology || nominal.is_some_and(|lit| rules.fires(lit).has_duty());
             let node = is_needed.then(|| self.create_node(None)).transpose()?;
-            self.individuals.push(node);
+            individuals.push(node);
             let marks = nominal.into_iter().chain((scope == Scope::Individuals).then_some(Lit::OBSERVED));
             if let Some(node) = node {
                 marks.into_iter().try_for_each(|lit| self.add_as(Origin::Local, node, lit, &[]))?;
             }
         }
-        self.first_unnamed = NodeId(self.graph.len() as u32);
+        self.graph.set_individuals(individuals);
         self.chart_islands();
         self.index_ties();
         if scope == Scope::Terminology {
@@ -103,7 +104,7 @@ impl<'a> Solver<'a> {
             }
             Assertion::Same(a, b) => self.merge(Origin::Local, node(self, a), node(self, b), &[])?,
             Assertion::Different(ref all) => {
-                let tag = self.fresh_tag();
+                let tag = self.graph.fresh_tag();
                 all.iter().try_for_each(|&a| self.add_tag(Origin::Local, node(self, a), tag, &[]))?;
             }
         }
@@ -112,21 +113,28 @@ impl<'a> Solver<'a> {
 
     /// Whether the subject can have all of `lits`. If so, the model stays until the next question.
     ///
-    /// The search tries to give the subject its `wishes` too, but they have no bearing on the answer.
+    /// The search tries to give the subject the `preferred` literals too, but they have no bearing on the answer.
     /// After an error the solver must not be used again.
-    pub fn test(&mut self, subject: Subject, lits: &[Lit], wishes: &[Lit]) -> Result<bool, Stop> {
+    pub fn test(&mut self, subject: Subject, lits: &[Lit], preferred: &[Lit]) -> Result<bool, Stop> {
         // The model is repaired first, to stay beneath many questions. But a refutation seldom needs all of it.
-        let was_refuted = self.question.as_ref().is_some_and(|question| question.is_refuted);
+        let was_refuted = self.search.question.as_ref().is_some_and(|question| question.is_refuted);
         self.drop_question();
         if !was_refuted && !self.search()? {
             return Ok(false);
         }
         self.begin_round();
-        let (lits, wishes, node) = (lits.to_vec(), wishes.to_vec(), NodeId::default());
-        self.question =
-            Some(Question { subject, lits, wishes, node, first_node: node, sinkings: 0, is_refuted: true });
+        let (lits, preferred, node) = (lits.to_vec(), preferred.to_vec(), NodeId::default());
+        self.search.question = Some(Question {
+            subject,
+            lits,
+            preferred,
+            node,
+            first_node: node,
+            sinkings: 0,
+            is_refuted: true,
+        });
         let is_satisfiable = self.search()?;
-        if let (true, Some(question)) = (is_satisfiable, &mut self.question) {
+        if let (true, Some(question)) = (is_satisfiable, &mut self.search.question) {
             question.is_refuted = false;
             let first = question.first_node;
             self.harvest(first);
@@ -134,22 +142,22 @@ impl<'a> Solver<'a> {
         Ok(is_satisfiable)
     }
 
-    /// Builds another model of the ontology, in which each individual has as many of its wishes as it can.
+    /// Builds another model of the ontology, in which each individual has as many of its `preferred` literals as it can.
     ///
     /// They go first, one after another, so that few arbitrary choices of the others stand in their way.
-    pub fn remodel(&mut self, wishes: impl Iterator<Item = (Individual, Vec<Lit>)>) -> Result<(), Stop> {
+    pub fn remodel(&mut self, preferred: impl Iterator<Item = (Individual, Vec<Lit>)>) -> Result<(), Stop> {
         self.drop_question();
         self.backtrack(0);
         self.begin_round();
-        for (individual, lits) in wishes {
-            if let Some(node) = self.node_of(individual, &mut Reason::new()) {
-                self.wishes.entry(node).or_default().extend(lits);
+        for (individual, lits) in preferred {
+            if let Some(node) = self.graph.node_of(individual, &mut Reason::new()) {
+                self.search.preferred.entry(node).or_default().extend(lits);
                 self.need(node);
                 self.put_to_sleep(node);
-                self.agenda.near.push_back(node);
+                self.search.agenda.near.push_back(node);
             }
         }
-        self.agenda.favours = self.first_unnamed.0;
+        self.search.agenda.favours = self.graph.first_unnamed().0;
         self.search().map(drop)
     }
 
@@ -162,9 +170,9 @@ impl<'a> Solver<'a> {
         let mut merges = Reason::new();
         let node = match subject {
             Subject::Fresh => {
-                self.question.as_ref().map(|question| self.graph.survivor(question.node, &mut merges))
+                self.search.question.as_ref().map(|question| self.graph.survivor(question.node, &mut merges))
             }
-            Subject::Named(individual) => self.node_of(individual, &mut merges),
+            Subject::Named(individual) => self.graph.node_of(individual, &mut merges),
         };
         let is_surely_there = merges.iter().all(|&merge| self.trail[merge].is_certain);
         let entries = node.map_or(&[][..], |node| self.graph[node].label.entries());
@@ -174,37 +182,36 @@ impl<'a> Solver<'a> {
     }
 
     pub(crate) fn subject_node(&self) -> Option<NodeId> {
-        self.question.as_ref().map(|question| self.graph.survivor(question.node, &mut Reason::new()))
+        self.search.question.as_ref().map(|question| self.graph.survivor(question.node, &mut Reason::new()))
     }
 
     /// The fact that the current question is assumed.
     pub(crate) fn assumption(&self) -> Option<FactId> {
-        self.facts_above(self.assumed_at? - 1).next()
+        self.trail.facts_above(self.search.assumed_at? - 1).next()
     }
 
     pub(crate) fn drop_question(&mut self) {
-        if let Some(level) = self.assumed_at {
+        if let Some(level) = self.search.assumed_at {
             self.backtrack(level - 1);
         }
-        self.question = None;
-        self.wishes.clear();
+        self.search.question = None;
+        self.search.preferred.clear();
     }
 
     /// Puts the question on the trail, at a level of its own.
-    pub(crate) fn assume(&mut self) -> Step {
-        let Some(mut question) = self.question.take() else { return Ok(()) };
+    pub(super) fn assume(&mut self) -> Step {
+        let Some(mut question) = self.search.question.take() else { return Ok(()) };
         let outcome = self.assume_question(&mut question);
-        self.question = Some(question);
+        self.search.question = Some(question);
         outcome
     }
 
     fn assume_question(&mut self, question: &mut Question) -> Step {
         question.first_node = NodeId(self.graph.len() as u32);
-        self.trail.open_level(question.first_node);
-        self.assumed_at = Some(self.trail.level());
-        let mut reason = Reason::from_slice(&[self.trail.push(Claim::Assumption, Origin::Decision, &[])]);
+        let mut reason = Reason::from_slice(&[self.add_assumption()]);
+        self.search.assumed_at = Some(self.trail.level());
         let named = match question.subject {
-            Subject::Named(individual) => self.node_of(individual, &mut reason),
+            Subject::Named(individual) => self.graph.node_of(individual, &mut reason),
             Subject::Fresh => None,
         };
         let node = named.map_or_else(|| self.create_node(None), Ok)?;
@@ -242,23 +249,27 @@ impl<'a> Solver<'a> {
 
     /// Takes the assumption off the trail, with all above `level`, for the search to put it back there.
     pub(crate) fn sink_assumption(&mut self, level: u32) {
-        let sinkings = self.question.as_mut().map_or(0, |question| {
+        let sinkings = self.search.question.as_mut().map_or(0, |question| {
             question.sinkings += 1;
             question.sinkings
         });
         self.backtrack(if sinkings < MOST_SINKINGS { level } else { 0 });
     }
 
-    /// The wishes of the current question, if `node` is its subject or has taken it in.
-    pub(crate) fn wishes_of_subject(&self, node: NodeId) -> &[Lit] {
-        let question = self.question.as_ref().filter(|it| !it.wishes.is_empty() && self.assumed_at.is_some());
+    /// The preferred phases of the current question, if `node` is its subject or has taken it in.
+    pub(super) fn preferred_by_subject(&self, node: NodeId) -> &[Lit] {
+        let question = self
+            .search
+            .question
+            .as_ref()
+            .filter(|it| !it.preferred.is_empty() && self.search.assumed_at.is_some());
         let is_subject = |it: &&Question| self.graph.survivor(it.node, &mut Reason::new()) == node;
-        question.filter(is_subject).map_or(&[], |question| &question.wishes)
+        question.filter(is_subject).map_or(&[], |question| &question.preferred)
     }
 
     /// What is assumed of `node`, if it is the fresh subject of the current question.
     pub(crate) fn assumed_of(&self, node: NodeId) -> Option<&[Lit]> {
-        let question = self.question.as_ref().filter(|_| self.assumed_at.is_some())?;
+        let question = self.search.question.as_ref().filter(|_| self.search.assumed_at.is_some())?;
         (question.subject == Subject::Fresh && question.node == node).then_some(&question.lits)
     }
 }
