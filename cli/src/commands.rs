@@ -10,13 +10,15 @@ use sroiq::syntax::{self, Budget, FileId, Keep, Ontology};
 use sroiq::{Diagnosis, Error, Hierarchy, Model, Options, Reasoner, Textbook};
 
 use crate::arguments::{Command, Engine, Shared, robot};
-use crate::console::{self, Console};
 use crate::form::{Choices, DOCUMENTS, Form};
 use crate::input::{Imports, Input};
 use crate::outcome::{Failure, Status};
-use crate::output::{Destination, cause, print_answer};
+use crate::process::console;
+use crate::process::console::Console;
+use crate::process::output::{Destination, cause, print_answer};
+use crate::process::{progress, watchdog};
+use crate::show;
 use crate::show::explanation::Case;
-use crate::{progress, show, watchdog};
 
 const VERDICTS: Choices = &["text", "json"];
 const PICTURES: Choices = &["text", "json", "dot"];

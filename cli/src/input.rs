@@ -9,8 +9,8 @@ use sroiq::syntax::{
 };
 
 use crate::arguments::Shared;
-use crate::console::Console;
 use crate::outcome::Failure;
+use crate::process::console::Console;
 
 /// A warning lists so many fresh names, and `--strict` so many breaches.
 const LISTED: usize = 5;
@@ -48,7 +48,7 @@ impl Input<'_> {
 
     /// Reads an ontology with its imports, and leaves the warnings to the caller.
     pub(crate) fn closure(&self, file: &Path, keep: Keep) -> Result<(Ontology, Vec<Warning>), Failure> {
-        crate::memory::expect(file);
+        crate::process::memory::expect(file);
         let mut loader = self.loader(keep)?;
         let warnings = loader.load(file)?;
         Ok((loader.finish(), warnings))

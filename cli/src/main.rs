@@ -2,21 +2,18 @@
 
 mod arguments;
 mod commands;
-mod console;
 mod form;
 mod input;
-mod memory;
 mod outcome;
-mod output;
-mod progress;
+mod process;
 mod show;
-mod watchdog;
 
 use clap::Parser;
 
 use arguments::Arguments;
-use console::Console;
 use outcome::Failure;
+use process::console::Console;
+use process::{memory, progress, watchdog};
 
 #[cfg(feature = "mimalloc")]
 #[global_allocator]

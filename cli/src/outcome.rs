@@ -4,8 +4,9 @@ use std::io;
 
 use sroiq::syntax::{ReadError, ReadErrorKind, Stop};
 
-use crate::console::{self, Remark};
-use crate::output::print_answer;
+use crate::process::console;
+use crate::process::console::Remark;
+use crate::process::output::print_answer;
 
 /// The exit status.
 #[derive(Clone, Copy, Debug)]

@@ -4,15 +4,25 @@
 //! open is split into parts that cannot affect each other. A part is then solved by counting the values in
 //! each region of its ranges (`regions`), or, if it has predicates, by a search over its tuples (`tuples`).
 
+mod circuit;
+mod conditions;
+pub(crate) mod counting;
+mod given;
+pub(crate) mod keys;
+mod problem;
+mod regions;
+mod tuples;
+pub(crate) mod witness;
+
 use std::sync::{PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 use sroiq_syntax::{AxiomId, Budget, DataProperty, Stop};
 
-use crate::constraint::Constraint;
-use crate::given::Given;
-use crate::problem::Problem;
 use crate::theory::DataTheory;
+use crate::theory::constraint::Constraint;
+use given::Given;
+use problem::Problem;
 
 /// The memo is emptied when it has this many entries.
 const MOST_REMEMBERED: usize = 1 << 16;

@@ -8,6 +8,7 @@ mod checker;
 mod conformance;
 mod conjunction;
 mod definition;
+pub(crate) mod polynomial;
 
 // The way of a conjunction to the checkers: narrow, split, then distinct or ask.
 mod ask;

@@ -23,66 +23,39 @@
 //! # Ok::<(), sroiq_datatypes::DataError>(())
 //! ```
 
-// Values and the datatypes that hold them.
-mod builtin;
-mod set;
-mod standard;
-mod value;
+// Each of these imports only from those above it.
+mod values;
 
-// Predicates over several values, and the checkers that decide them.
 mod group;
-mod polynomial;
 #[cfg(feature = "z3")]
 mod z3;
 
-// The literals, data ranges and data properties of one ontology.
-mod literals;
-mod occurrence;
-mod properties;
-mod range;
-mod relation;
+mod terms;
 
-// Statements about an element's fillers, and whether they can hold together.
-mod check;
-mod constraint;
-mod error;
-mod keys;
-mod problem;
-mod scale;
-mod subsume;
 mod theory;
-mod witness;
 
-// The three ways to decide that: by the given values, by counting, and by a search over tuples.
-mod circuit;
-mod conditions;
-mod counting;
-mod given;
-mod regions;
-mod tuples;
+mod check;
 
 pub use check::Verdict;
-pub use constraint::Constraint;
-pub use error::DataError;
+pub use group::polynomial::{Polynomial, Variable};
 pub use group::{Answer, Argument, Atom, Conjunction, DatatypeGroup, GroupError, Groups, TypeChecker};
 pub use group::{Nonconformance, check_conformance};
 pub use num_rational::BigRational;
-pub use polynomial::{Polynomial, Variable};
-pub use set::{NumberInterval, ValueSet};
+pub use terms::error::DataError;
+pub use theory::constraint::Constraint;
 pub use theory::{DataTheory, Restriction};
-pub use value::{NumberKind, Value};
+pub use values::set::{NumberInterval, ValueSet};
+pub use values::value::{NumberKind, Value};
 #[cfg(feature = "z3")]
 pub use z3::Z3Checker;
 
 // What only the other crates of sroiq need. It may change in any release.
 #[doc(hidden)]
-pub use {
-    counting::Program,
-    keys::{KeyValue, KeyValues},
-    scale::Scale,
-    standard::StandardDatatype,
-    witness::{Filler, Witness},
-};
+pub use check::counting::Program;
+pub use check::keys::{KeyValue, KeyValues};
+pub use check::witness::{Filler, Witness};
+pub use theory::scale::Scale;
+pub use values::standard::StandardDatatype;
 
 /// Runs one level of a recursion over an expression, on a new stretch of stack if this one is nearly used up.
 fn deep<T>(level: impl FnOnce() -> T) -> T {

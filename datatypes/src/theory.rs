@@ -1,5 +1,9 @@
 //! The data part of an ontology, and the constraints stated in its terms.
 
+pub(crate) mod constraint;
+pub(crate) mod scale;
+mod subsume;
+
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use sroiq_syntax::{
@@ -8,12 +12,12 @@ use sroiq_syntax::{
 };
 
 use crate::check::Memo;
-use crate::constraint::{ColumnsId, Constraint, Statement};
-use crate::literals::{Literals, Reading, ValueId};
-use crate::properties::{Properties, Seat};
-use crate::range::{RangeId, Ranges};
-use crate::relation::Relations;
+use crate::terms::literals::{Literals, Reading, ValueId};
+use crate::terms::properties::{Properties, Seat};
+use crate::terms::range::{RangeId, Ranges};
+use crate::terms::relation::Relations;
 use crate::{DataError, Groups};
+use constraint::{ColumnsId, Constraint, Statement};
 
 /// The data-property axioms, datatype definitions and predicates of an ontology.
 ///

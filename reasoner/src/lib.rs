@@ -27,39 +27,22 @@
 pub mod check;
 pub mod release;
 
+mod classification;
 mod error;
+mod hierarchy;
 mod options;
+mod questions;
 mod reasoner;
 mod statistics;
-
-// Classification and realisation.
-mod candidates;
-mod classify;
-mod hierarchy;
-mod pairwise;
-mod realize;
-mod reduce;
 mod workers;
 
-// The questions that come down to those, or to satisfiability.
-mod anonymous;
-mod entail;
-mod entail_data;
-mod explain;
-mod fresh;
-mod model;
-mod named;
-mod properties;
-mod query;
-mod retrieve;
-
 pub use error::Error;
-pub use explain::{BrokenPredicate, Diagnosis, Explanation};
 pub use hierarchy::{Group, Hierarchy};
-pub use model::{Edge, Element, Model};
 pub use options::Options;
-pub use properties::PropertyHierarchy;
-pub use query::{Answers, Term};
+pub use questions::explain::{BrokenPredicate, Diagnosis, Explanation};
+pub use questions::model::{Edge, Element, Model};
+pub use questions::properties::PropertyHierarchy;
+pub use questions::query::{Answers, Term};
 pub use reasoner::Reasoner;
 pub use sroiq_datatypes as datatypes;
 pub use sroiq_syntax as syntax;

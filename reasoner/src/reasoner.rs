@@ -5,9 +5,10 @@ use std::sync::OnceLock;
 use sroiq_syntax::{Axiom, Concept, Individual, Ontology, Query, ReadError, Warning};
 use sroiq_tableau::{Prepared, Scope, Solver, Subject, Tuned};
 
-use crate::reduce::Reducer;
+use crate::classification::pairwise;
+use crate::classification::reduce::Reducer;
 use crate::statistics::Recorder;
-use crate::{Error, Hierarchy, Options, Statistics, pairwise, workers};
+use crate::{Error, Hierarchy, Options, Statistics, workers};
 
 /// Answers questions about one ontology, on any number of threads at once.
 ///

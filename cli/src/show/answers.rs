@@ -7,8 +7,8 @@ use sroiq::syntax::{Printer, Query};
 use sroiq::{Answers, Term};
 
 use super::json;
-use crate::console::inert;
 use crate::form::Form;
+use crate::process::console::inert;
 
 pub(crate) fn write(query: &Query, answers: &Answers, form: Form, out: &mut dyn Write) -> io::Result<()> {
     let ontology = answers.ontology();

@@ -7,8 +7,8 @@ use sroiq::syntax::{Axiom, AxiomId, Class, Concept, ConceptKind, Ontology, Print
 use sroiq::{BrokenPredicate, Diagnosis, Explanation};
 
 use super::{counted, json};
-use crate::console::inert;
 use crate::form::Form;
+use crate::process::console::inert;
 
 /// So many derived classes are named in text.
 const LISTED: usize = 10;

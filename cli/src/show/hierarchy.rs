@@ -8,7 +8,7 @@ use sroiq::{Group, Hierarchy};
 
 use super::{dot, json, tree};
 use crate::form::Form;
-use crate::output::cause;
+use crate::process::output::cause;
 
 pub(crate) fn write(
     ontology: &Ontology,

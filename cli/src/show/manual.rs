@@ -9,7 +9,7 @@ use clap_mangen::Man;
 
 use crate::arguments::Arguments;
 use crate::outcome::{Failure, Status};
-use crate::output::Destination;
+use crate::process::output::Destination;
 
 pub(crate) fn completions(shell: Shell, output: Option<&Path>) -> Result<Status, Failure> {
     // The generator panics if it cannot write.

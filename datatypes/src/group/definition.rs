@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use sroiq_syntax::Stop;
 
-use crate::builtin::Builtin;
+use crate::values::builtin::Builtin;
 use crate::{TypeChecker, Value, ValueSet};
 
 type Canonical = Arc<dyn Fn(&str) -> Option<String> + Send + Sync>;

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use sroiq_syntax::Comparator;
 
 use super::*;
-use crate::builtin::{Builtin, XSD};
+use crate::values::builtin::{Builtin, XSD};
 use crate::{BigRational, Polynomial, Variable};
 
 const DIGIT: &str = "urn:digit";

@@ -10,7 +10,7 @@ use z3::ast::Real;
 use super::encode::{Encoding, Space, Unknown};
 use super::session::is_true;
 use crate::group::arithmetic::{compares, values_at};
-use crate::value::number::Number;
+use crate::values::value::number::Number;
 use crate::{Answer, Atom, NumberKind, Value};
 
 /// The decimal places to which an irrational number is read.

@@ -6,8 +6,8 @@ use sroiq_syntax::Comparator::{self, AtLeast, AtMost, Equal, Greater, Less, NotE
 use sroiq_syntax::Stop;
 
 use super::*;
-use crate::builtin::Builtin;
 use crate::group::arithmetic::compares;
+use crate::values::builtin::Builtin;
 use crate::{Atom, BigRational, Groups, Polynomial, Value, ValueSet, Variable};
 
 fn number(text: &str) -> BigRational {

@@ -11,7 +11,7 @@ use sroiq_normalize::Lit;
 use sroiq_syntax::{Class, Stop};
 use sroiq_tableau::{Solver, Subject};
 
-use crate::classify::model_for_classes;
+use crate::classification::subsumers::model_for_classes;
 use crate::{Error, Group, Hierarchy, Reasoner, workers};
 
 /// A model of many more classes than this takes longer than it saves.

@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 use sroiq_syntax::{Axiom, Concept, ConceptKind, ObjectProperty};
 
 use super::Equivalences;
-use crate::entail::pairs;
-use crate::properties::BUILT_IN;
+use crate::questions::entail::pairs;
+use crate::questions::properties::BUILT_IN;
 use crate::{Diagnosis, Error, Reasoner};
 
 /// The faults of the first kind that there are any of. An unsatisfiable class often empties a role as well.

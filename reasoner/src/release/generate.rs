@@ -6,9 +6,10 @@ use sroiq_syntax::{
     RuleAtom,
 };
 
-use crate::properties::BUILT_IN;
-use crate::retrieve::{X, Y};
-use crate::{Error, Group, Hierarchy, PropertyHierarchy, Reasoner, Term, fresh};
+use crate::questions::fresh;
+use crate::questions::properties::BUILT_IN;
+use crate::questions::retrieve::{X, Y};
+use crate::{Error, Group, Hierarchy, PropertyHierarchy, Reasoner, Term};
 
 macro_rules! generators {
     ($($(#[$doc:meta])* $variant:ident,)*) => {
@@ -176,7 +177,11 @@ impl Source<'_> {
                     Some(Axiom::RoleAssertion(role, a, b))
                 }
                 (&RuleAtom::Data(t, ..), &[Term::Individual(a), Term::Literal(value)]) => {
-                    Some(Axiom::DataAssertion(t, a, crate::explain::copy_literal(&scratch, extended, value)))
+                    Some(Axiom::DataAssertion(
+                        t,
+                        a,
+                        crate::questions::explain::copy_literal(&scratch, extended, value),
+                    ))
                 }
                 _ => None,
             }));

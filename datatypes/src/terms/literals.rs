@@ -1,0 +1,145 @@
+//! Gives the literals of an ontology their values, and warns of those that have none.
+
+use std::ops::Index;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use sroiq_syntax::{AxiomId, Datatype, Literal, Ontology};
+
+use super::occurrence::first_occurrences;
+use crate::values::builtin::{Builtin, XSD, tagged};
+use crate::{Groups, Value, ValueSet};
+
+/// The names that the reasoner makes up start like this, and draw no warning.
+const FRESH: &str = "urn:sroiq:";
+/// More ill-typed literals than this are summed up in one line.
+const MOST_REPORTED: usize = 20;
+/// A warning quotes so many characters of a literal.
+const MOST_QUOTED: usize = 60;
+
+/// An interned [`Value`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct ValueId(u32);
+
+/// What a literal denotes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Reading {
+    Value(ValueId),
+    /// Some value of an unknown datatype.
+    Unknown,
+    IllTyped,
+}
+
+/// Each literal and datatype is looked at once, when it is first needed.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Literals {
+    pub(crate) groups: Groups,
+    values: IndexSet<Value, FxBuildHasher>,
+    readings: Vec<Option<Reading>>,
+    /// For each value, the first literal that was read as it.
+    written: Vec<Option<Literal>>,
+    builtins: FxHashMap<Datatype, Option<Builtin>>,
+    occurrences: Option<FxHashMap<Literal, AxiomId>>,
+    ill_typed: usize,
+    warnings: Vec<String>,
+}
+
+impl Literals {
+    pub(crate) fn new(groups: Groups) -> Self {
+        Self { groups, ..Self::default() }
+    }
+
+    /// The values of a datatype that has no definition, or a warning if it is unknown. Called once for each.
+    pub(crate) fn values_of(&mut self, ontology: &Ontology, datatype: Datatype) -> Option<ValueSet> {
+        let iri = &ontology[ontology.datatype_iri(datatype)];
+        let set = Builtin::named(iri).map(ValueSet::builtin).or_else(|| self.groups.datatype(iri));
+        if set.is_none() && !iri.starts_with(FRESH) {
+            let name = name(ontology, datatype);
+            self.warnings
+                .push(format!("the datatype {name} is unknown, so nothing is inferred from its values"));
+        }
+        set
+    }
+
+    pub(crate) fn read(&mut self, ontology: &Ontology, literal: Literal) -> Reading {
+        if self.readings.len() <= literal.index() {
+            self.readings.resize(literal.index() + 1, None);
+        }
+        let reading = self.readings[literal.index()].unwrap_or_else(|| self.read_new(ontology, literal));
+        self.readings[literal.index()] = Some(reading);
+        reading
+    }
+
+    pub(crate) fn intern(&mut self, value: Value) -> ValueId {
+        ValueId(self.values.insert_full(value).0 as u32)
+    }
+
+    pub(crate) fn value_count(&self) -> usize {
+        self.values.len()
+    }
+
+    pub(crate) fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    fn read_new(&mut self, ontology: &Ontology, literal: Literal) -> Reading {
+        let parts = ontology.literal_parts(literal);
+        let iri = &ontology[ontology.datatype_iri(parts.datatype)];
+        let builtin = *self.builtins.entry(parts.datatype).or_insert_with(|| Builtin::named(iri));
+        let value = match (parts.language, builtin) {
+            (Some(tag), _) => Some(tagged(parts.lexical, tag)),
+            (None, None) if self.groups.datatype(iri).is_some() => self.groups.parse(iri, parts.lexical),
+            // Old ontologies write `^^rdfs:Literal`, which says nothing about the value.
+            (None, None | Some(Builtin::Literal)) => return Reading::Unknown,
+            (None, Some(builtin)) => builtin.parse(parts.lexical),
+        };
+        let Some(value) = value else {
+            self.report_ill_typed(ontology, literal);
+            return Reading::IllTyped;
+        };
+        let value = self.intern(value);
+        self.written.resize(self.values.len(), None);
+        self.written[value.0 as usize].get_or_insert(literal);
+        Reading::Value(value)
+    }
+
+    pub(crate) fn written(&self, value: ValueId) -> Option<Literal> {
+        self.written.get(value.0 as usize).copied().flatten()
+    }
+
+    pub(crate) fn find(&self, value: &Value) -> Option<ValueId> {
+        self.values.get_index_of(value).map(|index| ValueId(index as u32))
+    }
+
+    fn report_ill_typed(&mut self, ontology: &Ontology, literal: Literal) {
+        self.ill_typed += 1;
+        if self.ill_typed == MOST_REPORTED + 1 {
+            self.warnings.push(format!("more than {MOST_REPORTED} literals are ill-typed"));
+        }
+        if self.ill_typed > MOST_REPORTED {
+            return;
+        }
+        let occurrences = self.occurrences.get_or_insert_with(|| first_occurrences(ontology));
+        let place = occurrences.get(&literal).map_or(String::new(), |&axiom| ontology.locate(axiom) + ": ");
+        let parts = ontology.literal_parts(literal);
+        let quoted: String = parts.lexical.chars().take(MOST_QUOTED).collect();
+        let more = if quoted.len() < parts.lexical.len() { "…" } else { "" };
+        let datatype = name(ontology, parts.datatype);
+        self.warnings
+            .push(format!("{place}{quoted:?}{more} is not a valid {datatype}, so nothing has this value"));
+    }
+}
+
+impl Index<ValueId> for Literals {
+    type Output = Value;
+
+    fn index(&self, value: ValueId) -> &Value {
+        &self.values[value.0 as usize]
+    }
+}
+
+/// How messages name a datatype.
+pub(crate) fn name(ontology: &Ontology, datatype: Datatype) -> String {
+    let iri = &ontology[ontology.datatype_iri(datatype)];
+    iri.strip_prefix(XSD).map_or_else(|| format!("<{iri}>"), |local| format!("xsd:{local}"))
+}

@@ -1,0 +1,11 @@
+//! Data values, and the datatypes that hold them.
+//!
+//! `value` is one value and `set` any set of them. `builtin` is the OWL 2 datatype map, from IRIs and lexical forms to
+//! both, and `standard` is what the profile checker asks of it.
+//!
+//! Invariant: all of it is exact, and none of it knows of an ontology. No number is rounded, and no size estimated.
+
+pub(crate) mod builtin;
+pub(crate) mod set;
+pub(crate) mod standard;
+pub(crate) mod value;

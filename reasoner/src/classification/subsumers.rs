@@ -1,0 +1,166 @@
+//! The subsumers of every class: from saturation where it is complete, and else from a few searches.
+
+use std::sync::OnceLock;
+
+use sroiq_normalize::Lit;
+use sroiq_saturation::{Status, Ties};
+use sroiq_syntax::{Class, Stop};
+use sroiq_tableau::{Optimisation, Prepared, Scope, Solver, Subject};
+
+use super::candidates::Candidates;
+use super::reduce::Subsumers;
+use crate::{Error, Reasoner, workers};
+
+impl Reasoner {
+    pub(crate) fn subsumers<'a>(
+        &self,
+        prepared: &'a Prepared,
+        model: &Solver<'a>,
+    ) -> Result<Vec<Subsumers>, Error> {
+        let rules = prepared.rules();
+        let results: Vec<OnceLock<Subsumers>> = rules.classes().map(|_| OnceLock::new()).collect();
+        // Without ties, no model is needed before it is known whether any class is open.
+        let mut base = prepared
+            .saturation()
+            .ties()
+            .first()
+            .map(|_| model_for_classes(prepared, Some(model)))
+            .transpose()?;
+        let broken = base.as_ref().map_or(0, Solver::broken_ties);
+        let settle = |class: &Class| {
+            settled_subsumers(prepared, *class, broken)
+                .map(|it| results[class.index()].get_or_init(|| it))
+                .is_some()
+        };
+        let open = workers::stretches(&self.options, results.len(), |stretch| {
+            stretch.map(Class::from_index).filter(|class| !settle(class)).collect::<Vec<_>>()
+        });
+        let open = open.concat();
+        self.recorder.count("open classes", open.len());
+        if !open.is_empty() {
+            let open = general_first(prepared, &open);
+            let base = base.take().map_or_else(|| model_for_classes(prepared, Some(model)), Ok)?;
+            workers::run(&self.options, base, open.len(), |solver, position| {
+                let class = open[position];
+                let iri = &self.ontology()[self.ontology().class_iri(class)];
+                let result = self.recorder.step("class tests", (position, open.len()), iri, || {
+                    self.search_subsumers(prepared, solver, class, &results)
+                })?;
+                results[class.index()].get_or_init(|| result);
+                Ok::<_, Stop>(())
+            })?;
+        }
+        Ok(results
+            .into_iter()
+            .map(|result| result.into_inner().unwrap_or(Subsumers::Unsatisfiable))
+            .collect())
+    }
+
+    fn search_subsumers(
+        &self,
+        prepared: &Prepared,
+        solver: &mut Solver<'_>,
+        class: Class,
+        results: &[OnceLock<Subsumers>],
+    ) -> Result<Subsumers, Stop> {
+        let mut lits = vec![Lit::of(class), Lit::OBSERVED];
+        let mut inherited = Vec::new();
+        let is_saturated =
+            |lit| prepared.saturation().class(class).is_some_and(|it| it.label().contains(lit));
+        for above in saturated_subsumers(prepared, class) {
+            match results[above.index()].get() {
+                Some(Subsumers::Unsatisfiable) => return Ok(Subsumers::Unsatisfiable),
+                Some(subsumers) => inherited.extend(
+                    subsumers.listed().iter().map(|&it| Lit::of(it)).filter(|&lit| !is_saturated(lit)),
+                ),
+                None => {}
+            }
+        }
+        inherited.sort_unstable();
+        inherited.dedup();
+        lits.append(&mut inherited);
+
+        let mut tests = 1;
+        if !solver.test(Subject::Fresh, &lits, &[])? {
+            return Ok(Subsumers::Unsatisfiable);
+        }
+        let mut candidates = Candidates::from_model(solver.classes(Subject::Fresh));
+        let is_bulk = prepared.optimisations().has(Optimisation::BulkRefutation);
+        let mut is_bulk_paying = is_bulk;
+        while let Some(&doubtful) = candidates.possible.last() {
+            tests += 1;
+            if is_bulk_paying && candidates.possible.len() > 1 {
+                let before = candidates.possible.len();
+                solver.test(Subject::Fresh, &lits, &candidates.refutations())?;
+                candidates.narrow(solver.classes(Subject::Fresh), true);
+                is_bulk_paying = candidates.possible.len() + 1 < before;
+                continue;
+            }
+            candidates.possible.pop();
+            lits.push(!Lit::of(doubtful));
+            let wishes = if is_bulk { candidates.refutations() } else { Vec::new() };
+            let is_refuted = solver.test(Subject::Fresh, &lits, &wishes)?;
+            lits.pop();
+            if is_refuted {
+                candidates.narrow(solver.classes(Subject::Fresh), false);
+            } else {
+                candidates.known.push(doubtful);
+                lits.push(Lit::of(doubtful));
+            }
+        }
+        self.recorder.count("tests", tests);
+        Ok(Subsumers::Listed(candidates.known.into()))
+    }
+}
+
+/// The model on top of which classes are tested. That of the whole ontology is needed only if they can reach it.
+pub(crate) fn model_for_classes<'a>(
+    prepared: &'a Prepared,
+    whole: Option<&Solver<'a>>,
+) -> Result<Solver<'a>, Error> {
+    let model = match (prepared.rules().has_nominals(), whole) {
+        (true, Some(whole)) => Some(whole.clone()),
+        (true, None) => Solver::new(prepared, Scope::Ontology)?,
+        (false, _) => Solver::new(prepared, Scope::Terminology)?,
+    };
+    let mut model = model.ok_or(Error::Inconsistent)?;
+    model.favour_ties()?;
+    Ok(model)
+}
+
+/// The subsumers of a class that needs no search, given a model in which only these ties are `broken`.
+fn settled_subsumers(prepared: &Prepared, class: Class, broken: Ties) -> Option<Subsumers> {
+    let parent = prepared.rules().sole_parent(class);
+    if let Some(parent) = parent.filter(|_| prepared.optimisations().has(Optimisation::Saturation)) {
+        return Some(Subsumers::Below(parent));
+    }
+    let context = prepared.saturation().class(class)?;
+    match context.status() {
+        Status::Clashed => Some(Subsumers::Unsatisfiable),
+        _ => context
+            .has_all_classes(broken)
+            .then(|| Subsumers::Listed(saturated_subsumers(prepared, class).collect())),
+    }
+}
+
+/// Each class after those above it, so that it inherits their results. Otherwise the order stays that of the
+/// document, in which neighbours tend to need the same part of the ABox.
+fn general_first(prepared: &Prepared, classes: &[Class]) -> Vec<Class> {
+    let mut is_due = vec![false; prepared.rules().classes().len()];
+    classes.iter().for_each(|class| is_due[class.index()] = true);
+    let mut order = Vec::with_capacity(classes.len());
+    for &class in classes {
+        if !is_due[class.index()] {
+            continue;
+        }
+        let (start, above) = (order.len(), saturated_subsumers(prepared, class).chain([class]));
+        order.extend(above.filter(|class| std::mem::take(&mut is_due[class.index()])));
+        order[start..].sort_by_key(|&class| prepared.saturation().class(class).map(|it| it.label().len()));
+    }
+    order
+}
+
+fn saturated_subsumers(prepared: &Prepared, class: Class) -> impl Iterator<Item = Class> {
+    let label = prepared.saturation().class(class).into_iter().flat_map(|context| context.label().iter());
+    label.filter_map(|lit| prepared.rules().class(lit))
+}

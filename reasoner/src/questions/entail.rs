@@ -1,0 +1,216 @@
+//! Entailment as unsatisfiability: an axiom follows if no element can be a counterexample to it.
+
+mod anonymous;
+mod data;
+
+use sroiq_syntax::{Axiom, Characteristic, Concept, ConceptKind, Individual, Ontology, Role, Stop};
+
+use super::fresh;
+use super::query::{Shape, closed_shapes};
+use crate::{Error, Reasoner};
+
+/// Axioms follow from an ontology if none of these concepts is satisfiable.
+#[derive(Default)]
+pub(crate) struct Counterexamples {
+    /// If one of these is, they do not follow.
+    pub(crate) goals: Vec<Concept>,
+    /// If only one of these is, it is unknown.
+    pub(crate) doubts: Vec<Concept>,
+    /// Anonymous individuals that no concept can stand for, and that must have a match too.
+    cycles: Vec<Shape>,
+}
+
+impl Reasoner {
+    /// Whether all axioms of each list follow, from one preparation.
+    pub(crate) fn entails_lists(&self, lists: &[&[Axiom]]) -> Result<Vec<bool>, Error> {
+        let mut ontology = self.ontology().clone();
+        let all = lists
+            .iter()
+            .map(|axioms| counterexamples(&mut ontology, axioms))
+            .collect::<Result<Vec<_>, _>>()?;
+        let goals: Vec<Concept> =
+            all.iter().flat_map(|it| it.goals.iter().chain(&it.doubts)).copied().collect();
+        let mut answers = self.satisfiable(&ontology, &goals)?.into_iter();
+        let mut any = |goals: &[Concept]| answers.by_ref().take(goals.len()).filter(|&it| it).count() > 0;
+        let undecided = |why: &str| Err(Stop::Undecided(why.to_owned()).into());
+        let verdict =
+            |(found, axioms): (&Counterexamples, &&[Axiom])| match (any(&found.goals), any(&found.doubts)) {
+                (true, _) => Ok(false),
+                _ if self.entails_shapes(&mut ontology, &found.cycles)?.contains(&false) => Ok(false),
+                (_, true) => {
+                    undecided("a key does not follow from others, and no values were found to refute it")
+                }
+                // An inconsistent ontology entails rules too.
+                _ if axioms.iter().any(|axiom| matches!(axiom, Axiom::Rule(_)))
+                    && self.is_consistent()? =>
+                {
+                    undecided("the entailment of SWRL rules is not supported")
+                }
+                _ => Ok(true),
+            };
+        all.iter().zip(lists).map(verdict).collect()
+    }
+}
+
+pub(crate) fn counterexamples(ontology: &mut Ontology, axioms: &[Axiom]) -> Result<Counterexamples, Stop> {
+    let mut refuter = Refuter { ontology, found: Counterexamples::default() };
+    let mut atoms = Vec::new();
+    for axiom in axioms.iter().filter(|axiom| axiom.is_logical()) {
+        match anonymous::atoms(refuter.ontology, axiom)? {
+            Some(more) => atoms.extend(more),
+            None => refuter.refute(axiom)?,
+        }
+    }
+    for shape in closed_shapes(refuter.ontology, atoms)? {
+        match shape.counterexample(refuter.ontology) {
+            Some(goal) => refuter.found.goals.push(goal),
+            None => refuter.found.cycles.push(shape),
+        }
+    }
+    Ok(refuter.found)
+}
+
+pub(crate) struct Refuter<'a> {
+    pub(crate) ontology: &'a mut Ontology,
+    pub(crate) found: Counterexamples,
+}
+
+pub(crate) fn pairs<T: Copy>(all: &[T]) -> impl Iterator<Item = (T, T)> {
+    all.iter()
+        .enumerate()
+        .flat_map(move |(position, &later)| all[..position].iter().map(move |&one| (one, later)))
+}
+
+/// Each member with the next, and the last with the first: inclusions that make them all equivalent.
+pub(crate) fn ring<T: Copy>(all: &[T]) -> impl Iterator<Item = (T, T)> {
+    all.iter().copied().zip(all.iter().copied().cycle().skip(1))
+}
+
+impl Refuter<'_> {
+    fn refute(&mut self, axiom: &Axiom) -> Result<(), Stop> {
+        match *axiom {
+            Axiom::SubClassOf(sub, sup) => self.outside(sub, sup),
+            Axiom::EquivalentClasses(ref all) => ring(all).for_each(|(sub, sup)| self.outside(sub, sup)),
+            Axiom::DisjointClasses(ref all) => pairs(all).for_each(|(a, b)| self.both(a, b)),
+            Axiom::DisjointUnion(class, ref parts) => {
+                let whole = [self.ontology.class_concept(class), self.make(ConceptKind::Or(parts.clone()))];
+                ring(&whole).for_each(|(sub, sup)| self.outside(sub, sup));
+                pairs(parts).for_each(|(a, b)| self.both(a, b));
+            }
+            Axiom::SubRole(sub, sup) => self.path_outside(&[sub], sup),
+            Axiom::RoleChain(ref chain, sup) => self.path_outside(chain, sup),
+            Axiom::EquivalentRoles(ref all) => {
+                ring(all).for_each(|(sub, sup)| self.path_outside(&[sub], sup))
+            }
+            Axiom::InverseRoles(r, s) => {
+                ring(&[r, s.inverse()]).for_each(|(sub, sup)| self.path_outside(&[sub], sup))
+            }
+            Axiom::DisjointRoles(ref all) => pairs(all).for_each(|(r, s)| self.same_neighbour(r, s)),
+            Axiom::RoleDomain(role, domain) => self.source_outside(role, domain),
+            Axiom::RoleRange(role, range) => self.source_outside(role.inverse(), range),
+            Axiom::RoleIs(characteristic, role) => self.refute_characteristic(characteristic, role),
+            Axiom::SameIndividual(ref all) => {
+                let nominals = self.nominals(all);
+                ring(&nominals).skip(1).for_each(|(a, b)| self.outside(a, b));
+            }
+            Axiom::DifferentIndividuals(ref all) => {
+                pairs(&self.nominals(all)).for_each(|(a, b)| self.both(a, b))
+            }
+            Axiom::ClassAssertion(concept, a) => self.member(a, concept, false),
+            Axiom::RoleAssertion(role, a, b) => self.has(a, ConceptKind::HasValue(role, b), false),
+            Axiom::NegativeRoleAssertion(role, a, b) => self.has(a, ConceptKind::HasValue(role, b), true),
+            Axiom::DataAssertion(property, a, v) => {
+                self.has(a, ConceptKind::DataHasValue(property, v), false)
+            }
+            Axiom::NegativeDataAssertion(property, a, v) => {
+                self.has(a, ConceptKind::DataHasValue(property, v), true)
+            }
+            _ => self.refute_data_axiom(axiom)?,
+        }
+        Ok(())
+    }
+
+    fn refute_characteristic(&mut self, characteristic: Characteristic, role: Role) {
+        match characteristic {
+            Characteristic::Functional => {
+                let marked = self.fresh_class();
+                let (some, all) =
+                    (self.make(ConceptKind::Some(role, marked)), self.make(ConceptKind::All(role, marked)));
+                self.outside(some, all);
+            }
+            Characteristic::InverseFunctional => {
+                self.refute_characteristic(Characteristic::Functional, role.inverse())
+            }
+            Characteristic::Reflexive => self.path_outside(&[], role),
+            Characteristic::Irreflexive => {
+                let someone = self.fresh_individual();
+                self.has(someone, ConceptKind::HasValue(role, someone), true);
+            }
+            Characteristic::Symmetric => self.path_outside(&[role.inverse()], role),
+            Characteristic::Asymmetric => self.same_neighbour(role, role.inverse()),
+            Characteristic::Transitive => self.path_outside(&[role, role], role),
+        }
+    }
+
+    /// `a ⊓ b`
+    fn both(&mut self, a: Concept, b: Concept) {
+        let goal = self.make(ConceptKind::And([a, b].into()));
+        self.found.goals.push(goal);
+    }
+
+    /// `sub ⊓ ¬sup`
+    pub(crate) fn outside(&mut self, sub: Concept, sup: Concept) {
+        let complement = self.make(ConceptKind::Not(sup));
+        self.both(sub, complement);
+    }
+
+    /// `∃role.⊤ ⊓ ¬concept`
+    fn source_outside(&mut self, role: Role, concept: Concept) {
+        let source = self.make(ConceptKind::Some(role, Concept::TOP));
+        self.outside(source, concept);
+    }
+
+    /// `∃r₁.…∃rₙ.X ⊓ ¬∃sup.X` for a fresh `X`, which can be made to hold of the path's end alone.
+    fn path_outside(&mut self, path: &[Role], sup: Role) {
+        let marked = self.fresh_class();
+        let start = path.iter().rev().fold(marked, |rest, &role| self.make(ConceptKind::Some(role, rest)));
+        let direct = self.make(ConceptKind::Some(sup, marked));
+        self.outside(start, direct);
+    }
+
+    /// `∃r.{o} ⊓ ∃s.{o}` for a fresh `o`.
+    fn same_neighbour(&mut self, r: Role, s: Role) {
+        let someone = self.fresh_individual();
+        let [by_r, by_s] = [r, s].map(|role| self.make(ConceptKind::HasValue(role, someone)));
+        self.both(by_r, by_s);
+    }
+
+    /// `{individual} ⊓ concept`, or with the complement.
+    fn member(&mut self, individual: Individual, concept: Concept, is_inside: bool) {
+        let nominal = self.make(ConceptKind::OneOf([individual].into()));
+        if is_inside { self.both(nominal, concept) } else { self.outside(nominal, concept) }
+    }
+
+    fn has(&mut self, individual: Individual, restriction: ConceptKind, is_inside: bool) {
+        let concept = self.make(restriction);
+        self.member(individual, concept, is_inside);
+    }
+
+    fn nominals(&mut self, individuals: &[Individual]) -> Vec<Concept> {
+        individuals.iter().map(|&one| self.make(ConceptKind::OneOf([one].into()))).collect()
+    }
+
+    pub(crate) fn make(&mut self, kind: ConceptKind) -> Concept {
+        self.ontology.concept(kind)
+    }
+
+    fn fresh_class(&mut self) -> Concept {
+        let class = fresh::class(self.ontology);
+        self.make(ConceptKind::Class(class))
+    }
+
+    fn fresh_individual(&mut self) -> Individual {
+        let iri = self.ontology.fresh_iri("_:someone");
+        self.ontology.individual_at(iri)
+    }
+}
