@@ -23,38 +23,26 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod budget;
-mod dl;
-mod format;
-mod functional;
+mod document;
+mod formats;
 mod imports;
-mod local_names;
-mod manchester;
 mod model;
-mod owl_xml;
-mod prefixes;
-mod print;
-mod rdf;
 mod read;
-mod sparql;
-mod stack;
-mod vocabulary;
-mod walk;
 mod write;
-mod xml;
 
-pub use budget::{Budget, Stop};
-pub use dl::{read_axioms, read_concept, read_query};
-pub use format::Format;
+pub use document::{NESTING_LIMIT, ReadError, ReadErrorKind, Warning, WarningKind};
+pub use formats::Format;
+pub use formats::dl::print::Printer;
+pub use formats::dl::read::{read_axioms, read_concept, read_query};
+pub use formats::sparql::read_sparql;
 pub use imports::Loader;
+pub use model::budget::{Budget, Stop};
+pub use model::vocabulary::DEFAULT_NAMESPACE;
+pub use model::walk::{Part, Walk};
 pub use model::*;
-pub use print::Printer;
-pub use read::{Keep, NESTING_LIMIT, ReadError, ReadErrorKind, Reader, Warning, WarningKind};
-pub use sparql::read_sparql;
-pub use vocabulary::DEFAULT_NAMESPACE;
-pub use walk::{Part, Walk};
+pub use read::{Keep, Reader};
 pub use write::{WriteError, write, write_axioms};
 
 // What only the other crates of sroiq need. It may change in any release.
 #[doc(hidden)]
-pub use read::is_hidden;
+pub use document::is_hidden;

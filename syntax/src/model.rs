@@ -4,6 +4,7 @@
 //! Expressions are kept as their author wrote them; nothing is simplified or reordered here.
 
 mod axiom;
+pub(crate) mod budget;
 mod expression;
 mod ids;
 mod interner;
@@ -11,6 +12,9 @@ mod ontology;
 mod predicate;
 mod query;
 mod rule;
+pub(crate) mod stack;
+pub(crate) mod vocabulary;
+pub(crate) mod walk;
 
 pub use axiom::*;
 pub use expression::*;

@@ -1,32 +1,23 @@
 //! From bytes to axioms: unpack, decode, tell the format, parse, and report what went wrong.
 
-mod blank;
 mod decode;
 mod draft;
-mod error;
 pub(crate) mod file_url;
-mod guard;
-mod locate;
 mod rules;
 mod sniff;
 mod source;
 mod unpack;
-mod warning;
 
 use std::path::Path;
 
-pub(crate) use blank::BlankNodes;
 pub(crate) use draft::{Draft, complete};
-pub(crate) use error::{Fault, Parsed, visible};
-pub use error::{ReadError, ReadErrorKind, is_hidden};
-pub(crate) use guard::Guard;
-pub use guard::NESTING_LIMIT;
-pub(crate) use locate::Locator;
 pub(crate) use sniff::extension;
 pub(crate) use source::{Source, text_of};
-pub use warning::{Warning, WarningKind};
 
-use crate::{Budget, FileId, Format, Header, Ontology, Query, dl, functional};
+use crate::document::{ReadError, Warning};
+use crate::formats::dl::read as dl;
+use crate::formats::functional::read as functional;
+use crate::{Budget, FileId, Format, Header, Ontology, Query};
 
 /// Which annotations a [`Reader`] stores. Those that it skips are still checked for syntax.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -160,10 +151,10 @@ impl Source<'_> {
         let parse = match self.format {
             Format::Functional => functional::parse,
             Format::Dl => dl::parse,
-            Format::OwlXml => crate::owl_xml::parse,
-            Format::Manchester => crate::manchester::parse,
-            Format::RdfXml => crate::rdf::parse_xml,
-            Format::Turtle | Format::NTriples => crate::rdf::parse_turtle,
+            Format::OwlXml => crate::formats::owl_xml::read::parse,
+            Format::Manchester => crate::formats::manchester::read::parse,
+            Format::RdfXml => crate::formats::rdf::read::parse_xml,
+            Format::Turtle | Format::NTriples => crate::formats::rdf::read::parse_turtle,
         };
         parse(&self.reader, ontology, file, self.text()).map_err(|fault| self.locate(fault))
     }

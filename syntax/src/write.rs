@@ -2,17 +2,15 @@
 //!
 //! Functional syntax and OWL/XML spell the same tree, so one walk in `structure` feeds both.
 
-mod dl;
-mod functional;
-mod manchester;
-mod owl_xml;
-mod rdf;
-mod structure;
-
 use std::borrow::Borrow;
 use std::io;
 
-use crate::prefixes::Prefixes;
+use crate::document::prefixes::Prefixes;
+use crate::document::structure::write as structure;
+use crate::formats::{
+    dl::write as dl, functional::write as functional, manchester::write as manchester,
+    owl_xml::write as owl_xml, rdf::write as rdf,
+};
 use crate::{Axiom, AxiomId, Format, Header, Ontology};
 
 /// Why a document was not written to its end.
@@ -75,6 +73,6 @@ fn document(
 }
 
 /// The start of a user's text, quoted for a message.
-fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     format!("{:?}", text.chars().take(80).collect::<String>())
 }

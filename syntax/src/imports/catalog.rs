@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 use quick_xml::events::{BytesStart, Event};
 use rustc_hash::FxHashSet;
 
-use crate::read::{Fault, Parsed, file_url, text_of};
-use crate::{ReadError, ReadErrorKind, Reader, xml};
+use crate::document::xml;
+use crate::document::{Fault, Parsed};
+use crate::read::{file_url, text_of};
+use crate::{ReadError, ReadErrorKind, Reader};
 
 /// The entries of a catalog and of those that it names with `nextCatalog`, in the order that they are tried.
 #[derive(Debug, Default)]

@@ -7,10 +7,14 @@ use quick_xml::XmlVersion;
 use quick_xml::events::Event;
 use rustc_hash::FxHashSet;
 
+use crate::document::xml;
+use crate::document::xml::Rewritten;
+use crate::formats::dl::read as dl;
+use crate::formats::functional::read as functional;
+use crate::formats::manchester::read as manchester;
+use crate::model::vocabulary::{OWL, PREDECLARED};
 use crate::read::Source;
-use crate::vocabulary::{OWL, PREDECLARED};
-use crate::xml::{self, Rewritten};
-use crate::{Format, Ontology, dl, functional, manchester};
+use crate::{Format, Ontology};
 
 /// The ontology IRI and the version IRI.
 type Names = [Option<String>; 2];

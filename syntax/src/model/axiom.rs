@@ -1,10 +1,10 @@
 //! Axioms, their annotations and their places.
 
+use super::stack::grow;
 use super::{
     AnnotationProperty, Class, Concept, DataProperty, DataRange, Datatype, Entity, FileId, Individual, Iri,
     Literal, PredicateDefinition, Role, Rule,
 };
-use crate::stack::grow;
 
 /// An axiom of OWL 2, a SWRL rule, or the definition of a predicate. Operands are in the order of the functional syntax.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,7 @@
 //! Conjunctive queries.
 
+use super::vocabulary::split;
 use super::{Iri, Ontology, RuleAtom, RuleTerm};
-use crate::vocabulary::split;
 
 /// The most atoms that a query may have.
 const MOST_ATOMS: usize = 1_000;

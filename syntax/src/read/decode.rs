@@ -3,7 +3,8 @@
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::{Fault, ReadError, ReadErrorKind, sniff};
+use super::sniff;
+use crate::document::{Fault, ReadError, ReadErrorKind};
 
 pub(super) fn decode(name: &str, bytes: Vec<u8>) -> Result<String, ReadError> {
     let encoding = encoding(&bytes).map_err(|kind| ReadError::of_file(name, kind))?;

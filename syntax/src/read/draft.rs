@@ -1,8 +1,12 @@
 //! A document between the two rounds of reading: its header is known, and its declarations are in the ontology.
 
-use super::{Document, ReadError, Source, Warning, rules};
-use crate::vocabulary::PREDECLARED;
-use crate::{FileId, Format, Header, Ontology, dl, manchester, rdf};
+use super::{Document, Source, rules};
+use crate::document::{ReadError, Warning};
+use crate::formats::dl::read as dl;
+use crate::formats::manchester::read as manchester;
+use crate::formats::rdf::read as rdf;
+use crate::model::vocabulary::PREDECLARED;
+use crate::{FileId, Format, Header, Ontology};
 
 pub(crate) struct Draft<'a> {
     source: Source<'a>,

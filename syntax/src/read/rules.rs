@@ -1,7 +1,7 @@
 //! The one warning about SWRL rules, whatever their format and however many files they come from.
 
-use super::{Warning, WarningKind};
-use crate::prefixes::Prefixes;
+use crate::document::prefixes::Prefixes;
+use crate::document::{Warning, WarningKind};
 use crate::{Axiom, Ontology, Printer};
 
 /// The warning about the rules among the axioms from position `start` on.

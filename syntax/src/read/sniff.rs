@@ -6,8 +6,8 @@ mod markup;
 
 use std::path::Path;
 
-use super::ReadErrorKind;
 use crate::Format;
+use crate::document::ReadErrorKind;
 
 const MANCHESTER: [&str; 8] = [
     "Prefix:",

@@ -7,8 +7,9 @@ use std::path::Path;
 
 use flate2::bufread::MultiGzDecoder;
 
-use super::{Fault, ReadError, ReadErrorKind, Reader, decode, file_url, sniff, unpack};
+use super::{Reader, decode, file_url, sniff, unpack};
 use crate::Format;
+use crate::document::{Fault, ReadError, ReadErrorKind};
 
 pub(crate) struct Source<'a> {
     /// What messages and places call it.

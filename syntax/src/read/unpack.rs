@@ -4,8 +4,8 @@ use std::io::Read;
 
 use flate2::bufread::MultiGzDecoder;
 
-use super::ReadErrorKind;
 use crate::Budget;
+use crate::document::ReadErrorKind;
 
 /// A gzip file may unpack to `RATIO` times its size, or to `FLOOR` if that is more, but never past `CEILING`.
 /// Ontologies shrink by a factor of 10 to 60, and a file made to fill the memory by 1,000.

@@ -1,6 +1,6 @@
 //! XML and HTML, told apart by the root element.
 
-use crate::vocabulary::RDF;
+use crate::model::vocabulary::RDF;
 use crate::{Format, ReadErrorKind};
 
 /// Whether `start` opens with a tag, and not with an IRI in angle brackets.

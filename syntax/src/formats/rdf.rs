@@ -1,0 +1,4 @@
+//! A format.
+
+pub(crate) mod read;
+pub(crate) mod write;

@@ -1,0 +1,147 @@
+//! Triples from Turtle and N-Triples. The parser is fed a line at a time, which tells each triple's line.
+//!
+//! A large document is cut where statements seem to end, and the pieces are parsed side by side. A cut was right
+//! if the piece before it parses to its end and leaves the prefixes and the base as they were. If one was not,
+//! or there is an error, the document is parsed again in one piece.
+
+use oxttl::{TurtleParser, TurtleSyntaxError};
+
+use super::{Collector, Prefixes, Triples};
+use crate::document::{Fault, Parsed};
+use crate::model::vocabulary::PREDECLARED;
+use crate::{ReadErrorKind, Reader};
+
+/// Past this many bytes without a triple, the parser may be in a string of many lines.
+const PATIENCE: usize = 1 << 12;
+/// So many marks of a long string may each end a feed, before the next triple.
+const MOST_MARKS: usize = 64;
+/// So many bytes are worth a thread.
+const LEAST_PIECE: usize = 1 << 18;
+
+/// What the directives so far have declared.
+#[derive(PartialEq)]
+struct Directives {
+    prefixes: Prefixes,
+    base: Option<String>,
+}
+
+pub(crate) fn read(reader: &Reader, text: &str) -> Parsed<(Triples, Prefixes)> {
+    let prefixes = PREDECLARED.into_iter().map(|(name, namespace)| (name.into(), namespace.into())).collect();
+    let start = Directives { prefixes, base: reader.base.clone() };
+    let (collector, end) = in_pieces(reader, text, &start).map_or_else(|| piece(reader, text, &start), Ok)?;
+    Ok((collector.finish(), end.prefixes))
+}
+
+fn in_pieces<'a>(
+    reader: &'a Reader,
+    text: &'a str,
+    start: &Directives,
+) -> Option<(Collector<'a>, Directives)> {
+    let count = |bytes: usize| Some(reader.threads.min(bytes / LEAST_PIECE)).filter(|&count| count > 1);
+    // The first piece has all that looks like a directive, and is parsed alone.
+    let last = |word: &str| memchr::memmem::find_iter(text.as_bytes(), word).last();
+    count(text.len())?;
+    let head = ["@prefix", "@base", "\nPREFIX", "\nBASE"].into_iter().filter_map(last).max().unwrap_or(0);
+    let count = count(text.len() - head)?;
+    let cut = |from: usize| {
+        memchr::memmem::find(&text.as_bytes()[from..], b" .\n").map_or(text.len(), |at| from + at + 3)
+    };
+    let cuts: Vec<usize> = (0..=count).map(|part| cut(head + (text.len() - head) * part / count)).collect();
+    let (mut all, directives) = piece(reader, &text[..cuts[0]], start).ok()?;
+    let parse = |part: usize| piece(reader, &text[cuts[part]..cuts[part + 1]], &directives).ok();
+    std::thread::scope(|scope| {
+        let spawn = |part| std::thread::Builder::new().spawn_scoped(scope, move || parse(part));
+        let others: Vec<_> = (1..count).map(spawn).collect();
+        let others = others.into_iter().map(|thread| thread.ok()?.join().ok()?);
+        for parsed in [parse(0)].into_iter().chain(others) {
+            all.append(parsed.filter(|(_, end)| *end == directives)?.0);
+        }
+        Some(())
+    })?;
+    Some((all, directives))
+}
+
+fn piece<'a>(reader: &'a Reader, text: &'a str, start: &Directives) -> Parsed<(Collector<'a>, Directives)> {
+    let mut parser = TurtleParser::new().lenient();
+    for (name, namespace) in &start.prefixes {
+        parser = parser.clone().with_prefix(name, namespace).unwrap_or(parser);
+    }
+    if let Some(base) = &start.base {
+        parser = parser.clone().with_base_iri(base).unwrap_or(parser);
+    }
+    let mut parser = parser.low_level();
+    let mut collector = Collector::new(text, &reader.budget);
+    let mut feeds = Feeds { text: text.as_bytes(), fed: 0, settled: 0, marks: 0 };
+    while !parser.is_end() {
+        let start = feeds.fed;
+        parser.extend_from_slice(feeds.next());
+        if feeds.fed == text.len() {
+            parser.end();
+        }
+        let mut has_triple = false;
+        while let Some(triple) = parser.parse_next() {
+            collector.add(&triple.map_err(|error| fault(text, &error))?, start)?;
+            has_triple = true;
+        }
+        if has_triple {
+            // A long string may open on the line of the last triple.
+            let line =
+                memchr::memrchr(b'\n', &text.as_bytes()[start..feeds.fed.saturating_sub(1).max(start)]);
+            (feeds.settled, feeds.marks) = (line.map_or(start, |end| start + end + 1), 0);
+        }
+    }
+    collector.pass(text.len());
+    let mut prefixes: Prefixes = parser.prefixes().map(|(name, iri)| (name.into(), iri.into())).collect();
+    prefixes.sort_unstable_keys();
+    Ok((collector, Directives { prefixes, base: parser.base_iri().map(str::to_owned) }))
+}
+
+/// Cuts a text into lines. The parser starts an unfinished token afresh after each feed, so within a long string
+/// the feeds double and its cost stays linear. They stop where it may end, so that the triples after it have
+/// their own lines.
+struct Feeds<'a> {
+    text: &'a [u8],
+    fed: usize,
+    /// A long string that is still open has its mark after this offset.
+    settled: usize,
+    marks: usize,
+}
+
+impl<'a> Feeds<'a> {
+    fn next(&mut self) -> &'a [u8] {
+        let (start, rest) = (self.fed, &self.text[self.fed..]);
+        let pending = &self.text[self.settled..start];
+        let mark_in = |bytes: &[u8]| {
+            [b"\"\"\"", b"'''"].iter().filter_map(|mark| memchr::memmem::find(bytes, *mark)).min()
+        };
+        let mut skipped = 0;
+        if pending.len() > PATIENCE && mark_in(pending).is_none() {
+            self.settled = start;
+        } else if pending.len() > PATIENCE {
+            let doubled = &rest[..rest.len().min(pending.len())];
+            let mark = mark_in(doubled).filter(|_| self.marks < MOST_MARKS);
+            self.marks += usize::from(mark.is_some());
+            skipped = mark.unwrap_or(doubled.len());
+        }
+        self.fed += memchr::memchr(b'\n', &rest[skipped..]).map_or(rest.len(), |end| skipped + end + 1);
+        &self.text[start..self.fed]
+    }
+}
+
+fn fault(text: &str, error: &TurtleSyntaxError) -> Fault {
+    let mut offset = (error.location().start.offset as usize).min(text.trim_end().len());
+    while !text.is_char_boundary(offset) {
+        offset -= 1;
+    }
+    let message = error.message();
+    let prefix =
+        message.strip_prefix("The prefix ").and_then(|rest| rest.strip_suffix(": has not been declared"));
+    let kind = match prefix {
+        Some(prefix) => ReadErrorKind::UndeclaredPrefix(prefix.to_owned()),
+        None if message.starts_with("Unexpected end") => {
+            ReadErrorKind::Invalid("the input ends inside a statement; it may have been cut short".into())
+        }
+        None => ReadErrorKind::Invalid(format!("invalid Turtle: {message}")),
+    };
+    Fault::new(offset, kind)
+}
