@@ -15,8 +15,9 @@ use crate::input::{Imports, Input};
 use crate::outcome::{Failure, Status};
 use crate::process::console;
 use crate::process::console::Console;
+use crate::process::effects::effects;
 use crate::process::output::{Destination, cause, print_answer};
-use crate::process::{progress, watchdog};
+use crate::process::progress;
 use crate::show;
 use crate::show::explanation::Case;
 
@@ -43,7 +44,7 @@ pub(crate) fn run(
         Command::Man => return show::manual::page(shared.output.as_deref()),
     };
     let form = Form::choose(shared.format.as_deref(), shared.output.as_deref(), choices)?;
-    watchdog::effects().speaks_json = form == Form::Json;
+    effects().speaks_json = form == Form::Json;
     let (destination, options) = (Destination::new(shared.output.as_deref())?, options(shared, budget)?);
     let run = Run { input: Input { shared, budget, console }, options, console, form, destination };
     match command {

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use sroiq::syntax::Format;
+use serde_json::{Value, json};
+use sroiq::syntax::{Format, Stop};
 
 use crate::outcome::Failure;
 
@@ -50,4 +51,24 @@ impl Form {
             other => Format::from_extension(other).map(Self::Document),
         }
     }
+}
+
+/// The version of all JSON output. It goes up only if a field changes its meaning or goes away.
+const JSON_VERSION: u32 = 1;
+
+pub(crate) fn versioned(fields: Value) -> Value {
+    let mut all = json!({ "version": JSON_VERSION });
+    if let (Value::Object(all), Value::Object(fields)) = (&mut all, fields) {
+        all.extend(fields);
+    }
+    all
+}
+
+/// A word such as `unknown`, as text or as JSON.
+pub(crate) fn answer_line(is_json: bool, word: &str, reason: Option<&Stop>) -> String {
+    let mut fields = json!({ "answer": word });
+    if let Some(reason) = reason {
+        fields["reason"] = reason.to_string().into();
+    }
+    if is_json { format!("{:#}\n", versioned(fields)) } else { format!("{word}\n") }
 }

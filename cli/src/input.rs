@@ -11,6 +11,7 @@ use sroiq::syntax::{
 use crate::arguments::Shared;
 use crate::outcome::Failure;
 use crate::process::console::Console;
+use sroiq::syntax::{is_sparql, thread_count};
 
 /// A warning lists so many fresh names, and `--strict` so many breaches.
 const LISTED: usize = 5;
@@ -116,14 +117,8 @@ impl Input<'_> {
         let text = operand.to_str().filter(|text| is_spelt_out(text));
         let may_quote = text.is_none() && operand.extension().is_none_or(|extension| extension != "rq");
         let mut ontology = self.ontology(file, annotations_for(text.unwrap_or(""), may_quote))?;
-        let is_sparql = |text: &str| {
-            text.split(|c: char| !c.is_alphabetic())
-                .any(|word| ["select", "ask", "construct", "describe"].contains(&&*word.to_lowercase()))
-        };
         let (query, warnings) = match text {
-            Some(text) if is_sparql(text) && !text.contains(":-") && !text.contains('←') => {
-                read_sparql(&mut ontology, "<query>", text)
-            }
+            Some(text) if is_sparql(text) => read_sparql(&mut ontology, "<query>", text),
             Some(text) => read_query(&mut ontology, text),
             None => Reader::new().budget(self.budget.clone()).read_query_path(&mut ontology, operand),
         }?;
@@ -150,8 +145,7 @@ impl Input<'_> {
     fn loader(&self, keep: Keep) -> Result<Loader, Failure> {
         // Annotations can be undeclared or punned too.
         let keep = if self.shared.strict { Keep::All } else { keep };
-        let threads =
-            self.shared.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
+        let threads = thread_count(self.shared.threads.map_or(0, usize::from));
         let reader = Reader::new().threads(threads).annotations(keep).budget(self.budget.clone());
         let loader = Loader::new(reader).ignore_missing(self.shared.ignore_missing_imports);
         Ok(match &self.shared.catalog {

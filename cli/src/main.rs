@@ -11,8 +11,9 @@ mod show;
 use clap::Parser;
 
 use arguments::Arguments;
-use outcome::Failure;
-use process::console::Console;
+use outcome::{Failure, Status};
+use process::console::{self, Console, Remark};
+use process::output::print_answer;
 use process::{memory, progress, watchdog};
 
 #[cfg(feature = "mimalloc")]
@@ -27,6 +28,25 @@ fn main() {
     if !shared.quiet && !shared.trace {
         progress::show_later();
     }
-    let status = commands::run(&command, &shared, &budget, &console).unwrap_or_else(Failure::report);
+    let status = commands::run(&command, &shared, &budget, &console).unwrap_or_else(report);
     watchdog::exit(status)
+}
+
+/// Says why a command has failed. The status still tells the story if standard output is unusable.
+fn report(failure: Failure) -> Status {
+    match failure {
+        Failure::Reason(sroiq::Error::Inconsistent) => {
+            let _ = print_answer("inconsistent", None);
+            Status::No
+        }
+        Failure::Stopped(stop) => {
+            let _ = print_answer("unknown", Some(&stop));
+            console::no_answer(&stop);
+            Status::Unknown
+        }
+        _ => {
+            console::remark(Remark::Error, failure);
+            Status::Refused
+        }
+    }
 }

@@ -4,10 +4,6 @@ use std::io;
 
 use sroiq::syntax::{ReadError, ReadErrorKind, Stop};
 
-use crate::process::console;
-use crate::process::console::Remark;
-use crate::process::output::print_answer;
-
 /// The exit status.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Status {
@@ -53,27 +49,6 @@ impl From<sroiq::Error> for Failure {
         match error {
             sroiq::Error::Stopped(stop) => Self::Stopped(stop),
             _ => Self::Reason(error),
-        }
-    }
-}
-
-impl Failure {
-    pub(crate) fn report(self) -> Status {
-        // The status still tells the story if standard output is unusable.
-        match self {
-            Self::Reason(sroiq::Error::Inconsistent) => {
-                let _ = print_answer("inconsistent", None);
-                Status::No
-            }
-            Self::Stopped(stop) => {
-                let _ = print_answer("unknown", Some(&stop));
-                console::no_answer(&stop);
-                Status::Unknown
-            }
-            _ => {
-                console::remark(Remark::Error, self);
-                Status::Refused
-            }
         }
     }
 }

@@ -1,4 +1,6 @@
 //! Each kind of result, in each of its forms.
+//!
+//! Invariant: nothing here reasons. It spells what the library has answered.
 
 pub(crate) mod answers;
 mod dot;

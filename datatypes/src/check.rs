@@ -3,6 +3,8 @@
 //! The given values come first (`given`), and for most elements they are the whole answer. What they leave
 //! open is split into parts that cannot affect each other. A part is then solved by counting the values in
 //! each region of its ranges (`regions`), or, if it has predicates, by a search over its tuples (`tuples`).
+//!
+//! Invariant: a verdict is exact, or there is none. A limit that is passed or a checker that gives up is [`Stop::Undecided`].
 
 mod circuit;
 mod conditions;
@@ -14,31 +16,13 @@ mod regions;
 mod tuples;
 pub(crate) mod witness;
 
-use std::sync::{PoisonError, RwLock};
-
-use rustc_hash::FxHashMap;
 use sroiq_syntax::{AxiomId, Budget, DataProperty, Stop};
 
 use crate::theory::DataTheory;
 use crate::theory::constraint::Constraint;
+use crate::theory::memo::Verdict;
 use given::Given;
 use problem::Problem;
-
-/// The memo is emptied when it has this many entries.
-const MOST_REMEMBERED: usize = 1 << 16;
-
-/// The answer of [`DataTheory::check`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// Some choice of fillers meets all the constraints.
-    Satisfiable,
-    /// These, a sorted few of the constraints, already contradict each other.
-    Unsatisfiable(Vec<Constraint>),
-}
-
-/// The verdicts on the parts solved so far.
-#[derive(Debug, Default)]
-pub(crate) struct Memo(RwLock<FxHashMap<Vec<Constraint>, Verdict>>);
 
 /// What can make the fillers of two properties depend on each other.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -133,18 +117,14 @@ impl DataTheory {
     }
 
     fn check_part(&self, part: Vec<Constraint>, budget: &Budget) -> Result<Verdict, Stop> {
-        if let Some(verdict) = self.memo.0.read().unwrap_or_else(PoisonError::into_inner).get(&part) {
-            return Ok(verdict.clone());
+        if let Some(verdict) = self.memo.get(&part) {
+            return Ok(verdict);
         }
         let verdict = match self.solve(&part, budget)? {
             true => Verdict::Satisfiable,
             false => Verdict::Unsatisfiable(self.minimise(part.clone(), budget)?),
         };
-        let mut memo = self.memo.0.write().unwrap_or_else(PoisonError::into_inner);
-        if memo.len() >= MOST_REMEMBERED {
-            memo.clear();
-        }
-        memo.insert(part, verdict.clone());
+        self.memo.insert(part, verdict.clone());
         Ok(verdict)
     }
 

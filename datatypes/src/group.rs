@@ -1,6 +1,10 @@
-//! Datatype groups (Pan and Horrocks, Definition 3) and their sum `⊕` (Definition 5).
+//! Datatype groups (Pan and Horrocks, Definition 3) and their sum `⊕` (Definition 5). A group of your own plugs in here.
 //!
-//! The base types of the registered groups are pairwise disjoint. So a variable belongs to at most one
+//! Implement [`TypeChecker`] (`checker`), describe its types and predicates as a [`DatatypeGroup`] (`definition`), and
+//! register that in [`Groups`]. Nothing else in the crate needs to know of it. `z3` is such a checker, and
+//! `docs/datatype-groups.md` walks through another.
+//!
+//! Invariant: the base types of the registered groups are pairwise disjoint. So a variable belongs to at most one
 //! group, and a conjunction is satisfiable if and only if each group's part of it is (Lemma 6).
 
 // What the author of a group sees.

@@ -4,6 +4,17 @@
 //! reasoner therefore needs no nodes for them: it collects the [`Constraint`]s on an element and asks
 //! the [`DataTheory`] whether they can hold together.
 //!
+//! | folder | job |
+//! | --- | --- |
+//! | `values` | data values, sets of them, and the datatype map |
+//! | `group` | predicates over several values. **A [`DatatypeGroup`] of your own plugs in here** |
+//! | `z3` | the checker of the built-in arithmetic group |
+//! | `terms` | the literals, ranges, properties and predicates of one ontology |
+//! | `theory` | constraints on the fillers of an element |
+//! | `check` | whether they can hold together |
+//!
+//! Each imports only from those above it.
+//!
 //! ```
 //! use sroiq_datatypes::{DataTheory, Groups, Verdict};
 //! use sroiq_syntax::{Axiom, Budget, Ontology};
@@ -23,26 +34,21 @@
 //! # Ok::<(), sroiq_datatypes::DataError>(())
 //! ```
 
-// Each of these imports only from those above it.
-mod values;
-
+mod check;
 mod group;
+mod terms;
+mod theory;
+mod values;
 #[cfg(feature = "z3")]
 mod z3;
 
-mod terms;
-
-mod theory;
-
-mod check;
-
-pub use check::Verdict;
 pub use group::polynomial::{Polynomial, Variable};
 pub use group::{Answer, Argument, Atom, Conjunction, DatatypeGroup, GroupError, Groups, TypeChecker};
 pub use group::{Nonconformance, check_conformance};
 pub use num_rational::BigRational;
 pub use terms::error::DataError;
 pub use theory::constraint::Constraint;
+pub use theory::memo::Verdict;
 pub use theory::{DataTheory, Restriction};
 pub use values::set::{NumberInterval, ValueSet};
 pub use values::value::{NumberKind, Value};

@@ -1,6 +1,10 @@
 //! The data part of an ontology, and the constraints stated in its terms.
+//!
+//! Invariant: a [`Constraint`] speaks of the fillers of one element only, and keeps its meaning for as long as its theory lives.
 
 pub(crate) mod constraint;
+pub(crate) mod memo;
+mod predicates;
 pub(crate) mod scale;
 mod subsume;
 
@@ -11,13 +15,13 @@ use sroiq_syntax::{
     Tuples,
 };
 
-use crate::check::Memo;
 use crate::terms::literals::{Literals, Reading, ValueId};
 use crate::terms::properties::{Properties, Seat};
 use crate::terms::range::{RangeId, Ranges};
 use crate::terms::relation::Relations;
 use crate::{DataError, Groups};
 use constraint::{ColumnsId, Constraint, Statement};
+use memo::Memo;
 
 /// The data-property axioms, datatype definitions and predicates of an ontology.
 ///

@@ -9,3 +9,7 @@ pub(crate) mod builtin;
 pub(crate) mod set;
 pub(crate) mod standard;
 pub(crate) mod value;
+
+pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub(crate) const OWL: &str = "http://www.w3.org/2002/07/owl#";

@@ -5,8 +5,6 @@ use std::sync::OnceLock;
 use sroiq_syntax::{Axiom, Concept, Individual, Ontology, Query, ReadError, Warning};
 use sroiq_tableau::{Prepared, Scope, Solver, Subject, Tuned};
 
-use crate::classification::pairwise;
-use crate::classification::reduce::Reducer;
 use crate::statistics::Recorder;
 use crate::{Error, Hierarchy, Options, Statistics, workers};
 
@@ -77,23 +75,23 @@ impl Reasoner {
 
     /// Reads a concept for a later question; see [`sroiq_syntax::read_concept`].
     pub fn read_concept(&mut self, text: &str) -> Result<(Concept, Vec<Warning>), ReadError> {
-        self.read(|ontology| sroiq_syntax::read_concept(ontology, text))
+        self.extend(|ontology| sroiq_syntax::read_concept(ontology, text))
     }
 
     /// Reads axioms for a later question; see [`sroiq_syntax::read_axioms`].
     pub fn read_axioms(&mut self, text: &str) -> Result<(Vec<Axiom>, Vec<Warning>), ReadError> {
-        self.read(|ontology| sroiq_syntax::read_axioms(ontology, text))
+        self.extend(|ontology| sroiq_syntax::read_axioms(ontology, text))
     }
 
     /// Reads a query for a later question; see [`sroiq_syntax::read_query`].
     pub fn read_query(&mut self, text: &str) -> Result<(Query, Vec<Warning>), ReadError> {
-        self.read(|ontology| sroiq_syntax::read_query(ontology, text))
+        self.extend(|ontology| sroiq_syntax::read_query(ontology, text))
     }
 
-    /// What is known stays, unless the question brings in a class or an individual.
-    fn read<T>(&mut self, read: impl FnOnce(&mut Ontology) -> T) -> T {
+    /// Adds the names and expressions of a question. What is known stays, unless those include a class or an individual.
+    pub(crate) fn extend<T>(&mut self, add: impl FnOnce(&mut Ontology) -> T) -> T {
         let names = |ontology: &Ontology| (ontology.classes().len(), ontology.individuals().len());
-        let (before, result) = (names(&self.ontology), read(&mut self.ontology));
+        let (before, result) = (names(&self.ontology), add(&mut self.ontology));
         if names(&self.ontology) != before {
             self.known = Known::default();
             self.ontology.split_off(self.given());
@@ -123,10 +121,13 @@ impl Reasoner {
         }
     }
 
-    /// Whether each of `axioms` follows on its own. Those about named classes use the preparation that is kept;
-    /// the others share one more, and are tested in parallel.
+    /// Whether each of `axioms` follows on its own. They are tested in parallel, and the ontology is prepared at most once.
     pub fn entails_each(&self, axioms: &[Axiom]) -> Result<Vec<bool>, Error> {
-        let known = self.entails_named(axioms)?;
+        let is_prepared = self.known.prepared.get().or(self.known.lightly_prepared.get()).is_some();
+        let known = match is_prepared || axioms.iter().all(|axiom| self.named(axiom).is_some()) {
+            true => self.entails_named(axioms)?,
+            false => vec![None; axioms.len()],
+        };
         let open: Vec<_> =
             axioms.chunks(1).zip(&known).filter(|(_, it)| it.is_none()).map(|it| it.0).collect();
         let mut tested = if open.is_empty() { Vec::new() } else { self.entails_lists(&open)? }.into_iter();
@@ -151,26 +152,6 @@ impl Reasoner {
     /// Where the time of the questions so far went.
     pub fn statistics(&self) -> Statistics {
         self.recorder.lock().clone()
-    }
-
-    fn build_hierarchy(&self, scope: Scope) -> Result<Hierarchy, Error> {
-        if let Some(engine) = &self.options.engine {
-            let realize = scope == Scope::Individuals;
-            return pairwise::hierarchy(&**engine, &self.ontology, realize, &self.options);
-        }
-        let prepared = self.saturated_classes()?;
-        let model = self
-            .recorder
-            .phase("consistency", || Solver::new(prepared, scope))?
-            .ok_or(Error::Inconsistent)?;
-        let subsumers = self.recorder.phase("class tests", || self.subsumers(prepared, &model))?;
-        let reducer = self.recorder.phase("reduction", || Reducer::new(&subsumers));
-        let mut hierarchy = self.recorder.phase("reduction", || reducer.hierarchy(&self.options))?;
-        if scope == Scope::Individuals {
-            let types = self.recorder.phase("individual tests", || self.types(prepared, model))?;
-            self.recorder.phase("reduction", || reducer.place(&mut hierarchy, types));
-        }
-        Ok(hierarchy)
     }
 
     pub(crate) fn saturated_classes(&self) -> Result<&Prepared, Error> {

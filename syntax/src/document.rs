@@ -1,4 +1,7 @@
-//! What all formats share.
+//! What all formats share: the [`Syntax`] that each implements, faults and warnings with their places, prefixes, XML,
+//! and the tree that both functional syntax and OWL/XML spell.
+//!
+//! Invariant: this floor stands on the model alone, and knows of no format.
 
 mod blank;
 mod error;
@@ -7,7 +10,9 @@ pub(crate) mod local_names;
 mod locate;
 pub(crate) mod prefixes;
 pub(crate) mod structure;
+mod syntax;
 mod warning;
+pub(crate) mod words;
 pub(crate) mod xml;
 
 pub(crate) use blank::BlankNodes;
@@ -16,4 +21,8 @@ pub use error::{ReadError, ReadErrorKind, is_hidden};
 pub(crate) use guard::Guard;
 pub use guard::NESTING_LIMIT;
 pub(crate) use locate::Locator;
+pub use syntax::Keep;
+pub(crate) use syntax::{
+    Axioms, Document, Names, Settings, Stage, Syntax, Unwritten, Written, names_in, quote,
+};
 pub use warning::{Warning, WarningKind};

@@ -1,64 +1,69 @@
-//! The document formats.
+//! One folder for each format, with its reader and its writer.
+//!
+//! To add a format, implement [`Syntax`] in a new folder and give it an entry in the table below. It is then known by its
+//! extension; `read::sniff` can learn to tell it by its content too.
+//!
+//! Invariant: a format stands on `model` and `document`, and imports from no other format.
 
 pub(crate) mod dl;
-pub(crate) mod functional;
-pub(crate) mod manchester;
-pub(crate) mod owl_xml;
-pub(crate) mod rdf;
+mod functional;
+mod manchester;
+mod owl_xml;
+mod rdf;
 pub(crate) mod sparql;
 
 use std::fmt;
 
-/// A concrete syntax for ontologies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// The notation of the description-logic papers, `.dl`.
-    Dl,
-    /// OWL 2 functional syntax, `.ofn`.
-    Functional,
-    /// OWL/XML, `.owx`.
-    OwlXml,
-    /// RDF/XML, `.rdf` or `.owl`.
-    RdfXml,
-    /// Turtle, `.ttl`.
-    Turtle,
-    /// N-Triples, `.nt`.
-    NTriples,
-    /// Manchester syntax, `.omn`.
-    Manchester,
-}
+use crate::document::Syntax;
 
-impl Format {
-    /// The format that a file extension stands for. Case and a leading dot do not matter.
-    pub fn from_extension(extension: &str) -> Option<Self> {
-        match extension.trim_start_matches('.').to_ascii_lowercase().as_str() {
-            "dl" => Some(Self::Dl),
-            "ofn" | "fss" => Some(Self::Functional),
-            "owx" => Some(Self::OwlXml),
-            "rdf" | "owl" => Some(Self::RdfXml),
-            "ttl" => Some(Self::Turtle),
-            "nt" => Some(Self::NTriples),
-            "omn" => Some(Self::Manchester),
-            _ => None,
+macro_rules! formats {
+    ($($(#[$doc:meta])* $variant:ident: $syntax:expr, $name:literal, $($extension:literal)|+;)*) => {
+        /// A concrete syntax for ontologies.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$doc])* $variant,)*
         }
-    }
 
-    pub(crate) fn is_rdf(self) -> bool {
-        matches!(self, Self::RdfXml | Self::Turtle | Self::NTriples)
-    }
+        impl Format {
+            /// The format that a file extension stands for. Case and a leading dot do not matter.
+            pub fn from_extension(extension: &str) -> Option<Self> {
+                match extension.trim_start_matches('.').to_ascii_lowercase().as_str() {
+                    $($($extension)|+ => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
+
+            pub(crate) fn syntax(self) -> &'static dyn Syntax {
+                match self {
+                    $(Self::$variant => &$syntax,)*
+                }
+            }
+        }
+
+        impl fmt::Display for Format {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(match self {
+                    $(Self::$variant => $name,)*
+                })
+            }
+        }
+    };
 }
 
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Dl => "the .dl syntax",
-            Self::Functional => "OWL functional syntax",
-            Self::OwlXml => "OWL/XML",
-            Self::RdfXml => "RDF/XML",
-            Self::Turtle => "Turtle",
-            Self::NTriples => "N-Triples",
-            Self::Manchester => "Manchester syntax",
-        })
-    }
+formats! {
+    /// The notation of the description-logic papers, `.dl`.
+    Dl: dl::Dl, "the .dl syntax", "dl";
+    /// OWL 2 functional syntax, `.ofn`.
+    Functional: functional::Functional, "OWL functional syntax", "ofn" | "fss";
+    /// OWL/XML, `.owx`.
+    OwlXml: owl_xml::OwlXml, "OWL/XML", "owx";
+    /// RDF/XML, `.rdf` or `.owl`.
+    RdfXml: rdf::Dialect::Xml, "RDF/XML", "rdf" | "owl";
+    /// Turtle, `.ttl`.
+    Turtle: rdf::Dialect::Turtle, "Turtle", "ttl";
+    /// N-Triples, `.nt`.
+    NTriples: rdf::Dialect::NTriples, "N-Triples", "nt";
+    /// Manchester syntax, `.omn`.
+    Manchester: manchester::Manchester, "Manchester syntax", "omn";
 }

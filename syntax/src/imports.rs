@@ -4,7 +4,6 @@
 //! declares. The second reads the axioms, which in RDF mean nothing until all declarations are known.
 
 mod catalog;
-mod head;
 mod neighbours;
 mod resolve;
 

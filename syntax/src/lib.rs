@@ -23,26 +23,29 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod document;
-mod formats;
-mod imports;
+// The model; what all formats share; the formats; and on top of them, what picks one.
 mod model;
+
+mod document;
+
+mod formats;
+
+mod imports;
 mod read;
 mod write;
 
-pub use document::{NESTING_LIMIT, ReadError, ReadErrorKind, Warning, WarningKind};
+pub use document::{Keep, NESTING_LIMIT, ReadError, ReadErrorKind, Warning, WarningKind};
 pub use formats::Format;
-pub use formats::dl::print::Printer;
-pub use formats::dl::read::{read_axioms, read_concept, read_query};
+pub use formats::dl::{Printer, read_axioms, read_concept, read_query};
 pub use formats::sparql::read_sparql;
 pub use imports::Loader;
 pub use model::budget::{Budget, Stop};
 pub use model::vocabulary::DEFAULT_NAMESPACE;
 pub use model::walk::{Part, Walk};
 pub use model::*;
-pub use read::{Keep, Reader};
+pub use read::Reader;
 pub use write::{WriteError, write, write_axioms};
 
 // What only the other crates of sroiq need. It may change in any release.
 #[doc(hidden)]
-pub use document::is_hidden;
+pub use {document::is_hidden, model::budget::thread_count, read::is_sparql};

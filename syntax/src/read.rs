@@ -1,4 +1,6 @@
 //! From bytes to axioms: unpack, decode, tell the format, parse, and report what went wrong.
+//!
+//! Invariant: this is the top floor, which picks a format and which no format knows of.
 
 mod decode;
 mod draft;
@@ -14,44 +16,20 @@ pub(crate) use draft::{Draft, complete};
 pub(crate) use sniff::extension;
 pub(crate) use source::{Source, text_of};
 
+use crate::document::{Keep, Settings};
 use crate::document::{ReadError, Warning};
-use crate::formats::dl::read as dl;
-use crate::formats::functional::read as functional;
-use crate::{Budget, FileId, Format, Header, Ontology, Query};
-
-/// Which annotations a [`Reader`] stores. Those that it skips are still checked for syntax.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Keep {
-    /// Every annotation.
-    #[default]
-    All,
-    /// Only assertions of `rdfs:label`.
-    Labels,
-    /// No annotation.
-    None,
-}
+use crate::formats::dl;
+use crate::{Budget, Format, Ontology, Query};
 
 /// Reads documents into an [`Ontology`].
 ///
 /// Reading appends. A later document leaves the name, annotations and prefixes of the first as they are,
-/// and adds its imports to [`Header::imports`]. To follow them, use a [`Loader`](crate::Loader).
+/// and adds its imports to [`Header::imports`](crate::Header::imports). To follow them, use a [`Loader`](crate::Loader).
 /// After an error the ontology has the axioms and the header that it had before.
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
-    pub(crate) keep: Keep,
-    pub(crate) budget: Budget,
-    pub(crate) threads: usize,
+    pub(crate) settings: Settings,
     format: Option<Format>,
-    /// What relative IRIs are resolved against, unless the document states a base. Always absolute.
-    pub(crate) base: Option<String>,
-}
-
-/// What a parser finds beside the axioms.
-#[derive(Default)]
-pub(crate) struct Document {
-    pub(crate) header: Header,
-    pub(crate) warnings: Vec<Warning>,
 }
 
 impl Reader {
@@ -63,21 +41,21 @@ impl Reader {
     /// Chooses the annotations to store.
     #[must_use]
     pub fn annotations(mut self, keep: Keep) -> Self {
-        self.keep = keep;
+        self.settings.keep = keep;
         self
     }
 
     /// Stops reading when `budget` is spent; see [`ReadError::stop`].
     #[must_use]
     pub fn budget(mut self, budget: Budget) -> Self {
-        self.budget = budget;
+        self.settings.budget = budget;
         self
     }
 
     /// Lets so many threads parse a large Turtle or N-Triples document. The result is the same as with one.
     #[must_use]
     pub fn threads(mut self, threads: usize) -> Self {
-        self.threads = threads;
+        self.settings.threads = threads;
         self
     }
 
@@ -91,7 +69,7 @@ impl Reader {
     /// Sets the absolute IRI against which relative ones are resolved. The default is a file's own URL.
     #[must_use]
     pub fn base(mut self, iri: &str) -> Self {
-        self.base = Some(iri.to_owned());
+        self.settings.base = Some(iri.to_owned());
         self
     }
 
@@ -112,7 +90,7 @@ impl Reader {
     }
 
     /// Reads a query from a file, in the vocabulary of `ontology`. The extension tells its syntax: `.rq`,
-    /// `.sparql` or `.dl`. Under any other it is SPARQL unless it has `:-`.
+    /// `.sparql` or `.dl`. Under any other it is SPARQL if it has `SELECT` or `ASK`, and no `:-`.
     pub fn read_query_path(
         &self,
         ontology: &mut Ontology,
@@ -124,7 +102,7 @@ impl Reader {
         let is_sparql = match path.extension().and_then(|extension| extension.to_str()) {
             Some("rq" | "sparql") => true,
             Some("dl") => false,
-            _ => !text.contains(":-") && !text.contains('←'),
+            _ => is_sparql(text),
         };
         if is_sparql {
             crate::read_sparql(ontology, &name, text)
@@ -135,7 +113,7 @@ impl Reader {
 
     /// This reader, without what holds of one document only.
     pub(crate) fn for_imports(&self) -> Self {
-        Self { format: None, base: None, ..self.clone() }
+        Self { format: None, settings: Settings { base: None, ..self.settings.clone() } }
     }
 }
 
@@ -146,16 +124,10 @@ impl Source<'_> {
         let read = Draft::begin(self, ontology).and_then(|draft| complete(ontology, vec![draft], before));
         read.inspect_err(|_| _ = ontology.split_off(before))
     }
+}
 
-    fn parse(&self, ontology: &mut Ontology, file: FileId) -> Result<Document, ReadError> {
-        let parse = match self.format {
-            Format::Functional => functional::parse,
-            Format::Dl => dl::parse,
-            Format::OwlXml => crate::formats::owl_xml::read::parse,
-            Format::Manchester => crate::formats::manchester::read::parse,
-            Format::RdfXml => crate::formats::rdf::read::parse_xml,
-            Format::Turtle | Format::NTriples => crate::formats::rdf::read::parse_turtle,
-        };
-        parse(&self.reader, ontology, file, self.text()).map_err(|fault| self.locate(fault))
-    }
+/// Whether a query is in SPARQL, and not in the `.dl` syntax, where no file extension tells.
+pub fn is_sparql(text: &str) -> bool {
+    let is_verb = |word: &str| ["select", "ask", "construct", "describe"].contains(&&*word.to_lowercase());
+    !text.contains(":-") && !text.contains('←') && text.split(|c: char| !c.is_alphabetic()).any(is_verb)
 }

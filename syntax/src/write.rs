@@ -1,17 +1,10 @@
 //! Writing documents.
-//!
-//! Functional syntax and OWL/XML spell the same tree, so one walk in `structure` feeds both.
 
-use std::borrow::Borrow;
+use std::borrow::Cow;
 use std::io;
 
-use crate::document::prefixes::Prefixes;
-use crate::document::structure::write as structure;
-use crate::formats::{
-    dl::write as dl, functional::write as functional, manchester::write as manchester,
-    owl_xml::write as owl_xml, rdf::write as rdf,
-};
-use crate::{Axiom, AxiomId, Format, Header, Ontology};
+use crate::document::{Axioms, Unwritten, visible};
+use crate::{Axiom, AxiomId, Format, Header, Ontology, Printer};
 
 /// Why a document was not written to its end.
 #[derive(Debug, thiserror::Error)]
@@ -34,8 +27,8 @@ pub enum WriteError {
 ///
 /// The output is buffered and flushed. After an error, `out` may have received a part of the document.
 pub fn write(ontology: &Ontology, format: Format, out: &mut impl io::Write) -> Result<(), WriteError> {
-    let axioms = ontology.axioms().map(|(id, axiom)| (axiom, Some(id)));
-    document(ontology, ontology.header(), axioms, format, out)
+    let mut axioms = ontology.axioms().map(|(id, axiom)| (Cow::Borrowed(axiom), Some(id)));
+    document(ontology, ontology.header(), &mut axioms, format, out)
 }
 
 /// Like [`write()`], for a nameless document of just these axioms, whose ids are those of `ontology`.
@@ -45,34 +38,32 @@ pub fn write_axioms(
     format: Format,
     out: &mut impl io::Write,
 ) -> Result<(), WriteError> {
-    document(ontology, &Header::default(), axioms.map(|axiom| (axiom, None)), format, out)
+    document(ontology, &Header::default(), &mut axioms.map(|axiom| (Cow::Owned(axiom), None)), format, out)
 }
 
 fn document(
     ontology: &Ontology,
     header: &Header,
-    axioms: impl Iterator<Item = (impl Borrow<Axiom>, Option<AxiomId>)>,
+    axioms: Axioms<'_, '_>,
     format: Format,
     out: &mut dyn io::Write,
 ) -> Result<(), WriteError> {
-    match format {
-        Format::Dl => dl::document(ontology, header, axioms, out)?,
-        Format::Functional => {
-            let spelling = functional::Functional::new(Prefixes::new(ontology));
-            structure::document(ontology, header, axioms, spelling, out)?;
-        }
-        Format::OwlXml => structure::document(ontology, header, axioms, owl_xml::OwlXml, out)?,
-
-        Format::RdfXml | Format::Turtle | Format::NTriples => {
-            rdf::document(ontology, header, axioms, format, out)?
-        }
-
-        Format::Manchester => manchester::document(ontology, header, axioms, out)?,
-    }
-    Ok(out.flush()?)
+    let what = match format.syntax().write(ontology, header, axioms, out) {
+        Ok(()) => return Ok(out.flush()?),
+        Err(Unwritten::Io(error)) => return Err(error.into()),
+        Err(Unwritten::Refused(what)) => what,
+        Err(Unwritten::RefusedIn(what, axiom, id)) => format!("{what}, in {}", cite(ontology, &axiom, id)),
+    };
+    Err(WriteError::Unwritable { format, what })
 }
 
-/// The start of a user's text, quoted for a message.
-pub(crate) fn quote(text: &str) -> String {
-    format!("{:?}", text.chars().take(80).collect::<String>())
+/// The start of an axiom, and its place if it has one.
+#[cold]
+fn cite(ontology: &Ontology, axiom: &Axiom, id: Option<AxiomId>) -> String {
+    let mut text = Printer::new(ontology).axiom(axiom);
+    if let Some((end, _)) = text.char_indices().nth(120) {
+        text.replace_range(end.., "…");
+    }
+    let place = id.map_or_else(String::new, |id| format!(" ({})", ontology.locate(id)));
+    format!("`{}`{place}", visible(&text))
 }

@@ -6,8 +6,9 @@ use std::time::Instant;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
-use sroiq::syntax::{Stop, is_hidden};
+use sroiq::syntax::Stop;
 
+use super::inert::inert;
 use super::progress;
 use crate::arguments::Shared;
 use crate::outcome::Failure;
@@ -81,17 +82,4 @@ pub(crate) fn note(message: impl Display) {
 /// Prints in one piece. Unlike `eprint!`, it does not panic on a closed pipe.
 fn print(text: &str) {
     progress::aside(|| _ = std::io::stderr().write_all(text.as_bytes()));
-}
-
-/// `text` with whatever would drive a terminal escaped, but for line feeds and tabs.
-pub(crate) fn inert(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for character in text.chars() {
-        if is_hidden(character) && !matches!(character, '\n' | '\t') {
-            shown.extend(character.escape_default());
-        } else {
-            shown.push(character);
-        }
-    }
-    shown
 }

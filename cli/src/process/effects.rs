@@ -21,4 +21,3 @@ static EFFECTS: Mutex<Effects> = Mutex::new(Effects { printed: false, speaks_jso
 pub(crate) fn effects() -> MutexGuard<'static, Effects> {
     EFFECTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
-

@@ -14,4 +14,3 @@ pub(crate) fn inert(text: &str) -> String {
     }
     shown
 }
-

@@ -5,14 +5,13 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process;
 
-use serde_json::json;
 use sroiq::syntax::{Stop, WriteError};
 
-use super::console::inert;
+use super::effects::effects;
+use super::inert::inert;
 use super::progress;
-use super::watchdog::effects;
+use crate::form::answer_line;
 use crate::outcome::Failure;
-use crate::show::json::versioned;
 
 const BUFFER: usize = 64 << 10;
 
@@ -107,14 +106,6 @@ impl Destination {
 pub(crate) fn print_answer(word: &str, reason: Option<&Stop>) -> Result<(), Failure> {
     let line = answer_line(effects().speaks_json, word, reason);
     Destination::StandardOutput.write(|out| out.write_all(line.as_bytes()))
-}
-
-pub(crate) fn answer_line(is_json: bool, word: &str, reason: Option<&Stop>) -> String {
-    let mut fields = json!({ "answer": word });
-    if let Some(reason) = reason {
-        fields["reason"] = reason.to_string().into();
-    }
-    if is_json { format!("{:#}\n", versioned(fields)) } else { format!("{word}\n") }
 }
 
 /// Keeps the kind of an I/O error, by which a closed pipe is known.

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use sroiq::Progress;
 
-use super::console::inert;
+use super::inert::inert;
 
 const HIDDEN_FOR: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(100);

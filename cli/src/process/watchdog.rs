@@ -3,43 +3,24 @@
 //! The library polls a [`Budget`] and normally stops by itself. A read from a stalled pipe cannot poll,
 //! so after a short grace the watchdog ends the process from outside. Memory is watched from outside
 //! alone, by its resident size: that costs an allocation nothing, and counts what Z3 takes too.
-//!
-//! Whoever ends the process takes the lock on [`Effects`] and keeps it. Output begins, and temporary
-//! files are made and renamed, only under that lock: so `unknown` never follows an answer, and no
-//! temporary file outlives the run.
 
 use std::io::Write;
-use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 use std::{fs, io, thread};
 
 use sroiq::syntax::{Budget, Stop};
 
-use super::{console, memory, output, progress};
+use super::effects::effects;
+use super::{console, memory, progress};
+use crate::form::answer_line;
 use crate::outcome::Status;
 
 const GRACE: Duration = Duration::from_millis(250);
 
 /// No run fills memory faster than this many bytes a millisecond, so the room that is left says how long to sleep.
 const FASTEST_GROWTH: u64 = 16 << 20;
-
-/// What the run has done that the outside can see.
-pub(crate) struct Effects {
-    /// Whether anything has gone to standard output.
-    pub(crate) printed: bool,
-    /// Whether it is to be JSON.
-    pub(crate) speaks_json: bool,
-    /// The output file that is being written.
-    pub(crate) temporary: Option<PathBuf>,
-}
-
-static EFFECTS: Mutex<Effects> = Mutex::new(Effects { printed: false, speaks_json: false, temporary: None });
-
-pub(crate) fn effects() -> MutexGuard<'static, Effects> {
-    EFFECTS.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// Starts watching, and returns the budget for the run.
 pub(crate) fn start(timeout: Option<Duration>, memory: Option<u64>) -> Budget {
@@ -100,8 +81,7 @@ fn abort_after(delay: Duration, stop: Stop) -> ! {
         let _ = fs::remove_file(temporary);
     }
     // Either stream may be a full pipe, so the last words get a thread that can be left behind.
-    let last_words =
-        (!effects.printed).then(|| output::answer_line(effects.speaks_json, "unknown", Some(&stop)));
+    let last_words = (!effects.printed).then(|| answer_line(effects.speaks_json, "unknown", Some(&stop)));
     let (done, wait) = mpsc::channel();
     let _ = thread::Builder::new().spawn(move || {
         progress::hide();

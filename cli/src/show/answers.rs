@@ -8,7 +8,7 @@ use sroiq::{Answers, Term};
 
 use super::json;
 use crate::form::Form;
-use crate::process::console::inert;
+use crate::process::inert::inert;
 
 pub(crate) fn write(query: &Query, answers: &Answers, form: Form, out: &mut dyn Write) -> io::Result<()> {
     let ontology = answers.ontology();

@@ -8,7 +8,7 @@ use sroiq::{BrokenPredicate, Diagnosis, Explanation};
 
 use super::{counted, json};
 use crate::form::Form;
-use crate::process::console::inert;
+use crate::process::inert::inert;
 
 /// So many derived classes are named in text.
 const LISTED: usize = 10;

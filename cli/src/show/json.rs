@@ -5,16 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 use sroiq::syntax::{AxiomId, DataProperty, Datatype, Iri, Literal, Ontology, Printer};
 
-/// It goes up only if a field changes its meaning or goes away.
-const VERSION: u32 = 1;
-
-pub(crate) fn versioned(fields: Value) -> Value {
-    let mut all = json!({ "version": VERSION });
-    if let (Value::Object(all), Value::Object(fields)) = (&mut all, fields) {
-        all.extend(fields);
-    }
-    all
-}
+use crate::form::versioned;
 
 pub(super) fn write(fields: Value, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{:#}", versioned(fields))

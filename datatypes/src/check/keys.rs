@@ -55,7 +55,6 @@ impl DataTheory {
         individuals: usize,
     ) -> Result<KeyValues, Stop> {
         let family = self.properties.family(property);
-        let literals: FxHashSet<_> = self.ranges.unknown_literals().collect();
         let mut known: IndexMap<ValueId, Causes, FxBuildHasher> = IndexMap::default();
         let mut unknown: IndexMap<_, Vec<Constraint>, FxBuildHasher> = IndexMap::default();
         let mut result = KeyValues::default();
@@ -68,7 +67,7 @@ impl DataTheory {
                 Statement::HasValue(other, value) if family.contains(&other) => {
                     known.entry(value).or_default().possible_with.push(constraint)
                 }
-                Statement::AtLeast(1, _, range) if fills && literals.contains(&range) => {
+                Statement::AtLeast(1, _, range) if fills && self.ranges.literal_of(range).is_some() => {
                     unknown.entry(range).or_default().push(constraint)
                 }
                 _ => result.vague.extend(fills.then_some(constraint)),

@@ -7,7 +7,7 @@ use num_traits::{ToPrimitive, Zero};
 use sroiq_syntax::Comparator;
 
 use super::definition::{Base, Values};
-use crate::values::builtin::XSD;
+use crate::values::XSD;
 use crate::{Value, ValueSet};
 
 pub(super) fn bases() -> Vec<Base> {

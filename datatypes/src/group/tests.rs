@@ -5,7 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use sroiq_syntax::Comparator;
 
 use super::*;
-use crate::values::builtin::{Builtin, XSD};
+use crate::values::XSD;
+use crate::values::builtin::Builtin;
 use crate::{BigRational, Polynomial, Variable};
 
 const DIGIT: &str = "urn:digit";

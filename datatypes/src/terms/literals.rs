@@ -7,7 +7,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use sroiq_syntax::{AxiomId, Datatype, Literal, Ontology};
 
 use super::occurrence::first_occurrences;
-use crate::values::builtin::{Builtin, XSD, tagged};
+use crate::values::XSD;
+use crate::values::builtin::{Builtin, tagged};
 use crate::{Groups, Value, ValueSet};
 
 /// The names that the reasoner makes up start like this, and draw no warning.

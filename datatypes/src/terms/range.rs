@@ -52,6 +52,8 @@ pub(crate) struct Ranges {
     open: FxHashSet<Datatype>,
     resolved: FxHashMap<DataRange, RangeId>,
     unknown_literals: FxHashMap<Literal, RangeId>,
+    /// The inverse of that, with the first literal of each range.
+    spellings: FxHashMap<RangeId, Literal>,
 }
 
 impl Ranges {
@@ -64,6 +66,7 @@ impl Ranges {
             open: FxHashSet::default(),
             resolved: FxHashMap::default(),
             unknown_literals: FxHashMap::default(),
+            spellings: FxHashMap::default(),
         }
     }
 
@@ -222,17 +225,13 @@ impl Ranges {
         let itself = self.unknown();
         let id = self.and(vec![datatype, itself])?;
         self.unknown_literals.insert(literal, id);
+        self.spellings.entry(id).or_insert(literal);
         Ok(id)
     }
 
     /// The literal that a range stands for, if it is one of [`Self::unknown_literal`].
     pub(crate) fn literal_of(&self, range: RangeId) -> Option<Literal> {
-        self.unknown_literals.iter().filter(|entry| *entry.1 == range).map(|entry| *entry.0).min()
-    }
-
-    /// The ranges of [`Self::unknown_literal`].
-    pub(crate) fn unknown_literals(&self) -> impl Iterator<Item = RangeId> {
-        self.unknown_literals.values().copied()
+        self.spellings.get(&range).copied()
     }
 
     fn facet(

@@ -6,13 +6,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use sroiq_syntax::{
-    Axiom, AxiomId, Comparator, Formula, FormulaKind, Ontology, Operand, OperandKind, Predicate,
-    PredicateDefinition, Printer, Relation as Written, Stop,
+    AxiomId, Comparator, Formula, FormulaKind, Ontology, Operand, OperandKind, Predicate, Printer, Stop,
 };
 
 use super::literals::{Literals, Reading};
 use crate::values::builtin::Builtin;
-use crate::{DataError, DataTheory, Polynomial, ValueSet, Variable};
+use crate::{DataError, Polynomial, ValueSet, Variable};
 
 /// A product of sums is multiplied out, up to this many terms.
 const MOST_TERMS: usize = 10_000;
@@ -60,12 +59,12 @@ pub(crate) enum Test {
 #[derive(Debug, Default)]
 pub(crate) struct Relations {
     all: Vec<Relation>,
-    predicates: FxHashMap<Predicate, (RelationId, AxiomId)>,
-    comparisons: FxHashMap<(Formula, usize), RelationId>,
+    pub(crate) predicates: FxHashMap<Predicate, (RelationId, AxiomId)>,
+    pub(crate) comparisons: FxHashMap<(Formula, usize), RelationId>,
 }
 
 impl Relations {
-    fn push(&mut self, relation: Relation) -> RelationId {
+    pub(crate) fn push(&mut self, relation: Relation) -> RelationId {
         self.all.push(relation);
         RelationId((self.all.len() as u32 - 1) << 1)
     }
@@ -80,7 +79,7 @@ impl Index<RelationId> for Relations {
 }
 
 /// What is wrong with a predicate, as the end of a sentence about it.
-enum Fault {
+pub(crate) enum Fault {
     Problem(String),
     Stop(Stop),
 }
@@ -92,7 +91,12 @@ impl From<Stop> for Fault {
 }
 
 impl Fault {
-    fn of(self, ontology: &Ontology, predicate: Predicate, declared: Option<AxiomId>) -> DataError {
+    pub(crate) fn of(
+        self,
+        ontology: &Ontology,
+        predicate: Predicate,
+        declared: Option<AxiomId>,
+    ) -> DataError {
         let place = declared.map(|id| ontology.locate(id)).unwrap_or_default();
         match self {
             Self::Problem(problem) => {
@@ -104,119 +108,11 @@ impl Fault {
     }
 }
 
-fn problem<T>(text: impl Into<String>) -> Result<T, Fault> {
+pub(crate) fn problem<T>(text: impl Into<String>) -> Result<T, Fault> {
     Err(Fault::Problem(text.into()))
 }
 
-impl DataTheory {
-    pub(crate) fn define_predicate(
-        &mut self,
-        ontology: &Ontology,
-        id: AxiomId,
-        definition: &PredicateDefinition,
-    ) -> Result<(), DataError> {
-        let compiled = match self.relations.predicates.get(&definition.predicate) {
-            Some(&(_, earlier)) if says_the_same(&ontology[earlier], definition) => return Ok(()),
-            Some(&(_, earlier)) => problem(format!("is already declared at {}", ontology.locate(earlier))),
-            None => self.compile_predicate(ontology, definition),
-        };
-        let relation = compiled.map_err(|fault| fault.of(ontology, definition.predicate, Some(id)))?;
-        let relation = self.relations.push(relation);
-        self.relations.predicates.insert(definition.predicate, (relation, id));
-        Ok(())
-    }
-
-    fn compile_predicate(
-        &mut self,
-        ontology: &Ontology,
-        definition: &PredicateDefinition,
-    ) -> Result<Relation, Fault> {
-        let names: Vec<&str> = definition.parameters.iter().map(|parameter| &*parameter.name).collect();
-        let mut domain = Vec::new();
-        for (parameter, name) in definition.parameters.iter().zip(&names) {
-            let range = self.resolve(ontology, parameter.range)?;
-            let Some(set) = self.ranges.known(range) else {
-                return problem(format!("gives `{name}` an unknown datatype"));
-            };
-            domain.push(set.clone());
-        }
-        if let Some(body) = definition.body {
-            return Compiler::new(ontology, &mut self.literals, domain, Some(&names)).finish(body);
-        }
-        let iri = &ontology[ontology.predicate_iri(definition.predicate)];
-        let Some(types) = self.literals.groups.predicate(iri) else {
-            return problem("has no body, and no datatype group provides it");
-        };
-        if types.len() != domain.len() {
-            return problem(format!("has {} arguments in its datatype group", types.len()));
-        }
-        for ((set, base), name) in domain.iter().zip(types).zip(&names) {
-            if !set.difference(base)?.is_empty() {
-                return problem(format!("gives `{name}` a type that its datatype group does not accept"));
-            }
-        }
-        Ok(Relation { domain, tests: vec![Test::Named(iri.into())] })
-    }
-
-    pub(crate) fn relation(
-        &mut self,
-        ontology: &Ontology,
-        written: Written,
-        arity: usize,
-    ) -> Result<RelationId, DataError> {
-        match written {
-            Written::Holds(predicate) => self.predicate(ontology, predicate, arity),
-            Written::Fails(predicate) => Ok(!self.predicate(ontology, predicate, arity)?),
-            Written::Comparison(formula) => Ok(self.comparison(ontology, formula, arity)?),
-            _ => Err(Stop::Undecided("this kind of relation is not supported".into()).into()),
-        }
-    }
-
-    fn predicate(
-        &self,
-        ontology: &Ontology,
-        predicate: Predicate,
-        arity: usize,
-    ) -> Result<RelationId, DataError> {
-        let Some(&(relation, declared)) = self.relations.predicates.get(&predicate) else {
-            return Err(Fault::Problem("is not declared".into()).of(ontology, predicate, None));
-        };
-        match self.relations[relation].domain.len() {
-            takes if takes == arity => Ok(relation),
-            takes => {
-                let fault = Fault::Problem(format!("takes {takes} arguments, but is given {arity}"));
-                Err(fault.of(ontology, predicate, Some(declared)))
-            }
-        }
-    }
-
-    fn comparison(
-        &mut self,
-        ontology: &Ontology,
-        formula: Formula,
-        arity: usize,
-    ) -> Result<RelationId, Stop> {
-        if let Some(&relation) = self.relations.comparisons.get(&(formula, arity)) {
-            return Ok(relation);
-        }
-        let compiler = Compiler::new(ontology, &mut self.literals, vec![ValueSet::all(); arity], None);
-        let relation = self.relations.push(compiler.finish(formula).map_err(|fault| match fault {
-            Fault::Problem(problem) => Stop::Undecided(format!("a comparison {problem}")),
-            Fault::Stop(stop) => stop,
-        })?);
-        self.relations.comparisons.insert((formula, arity), relation);
-        Ok(relation)
-    }
-}
-
-/// Whether two declarations differ in no more than the names of their parameters.
-fn says_the_same(axiom: &Axiom, definition: &PredicateDefinition) -> bool {
-    let Axiom::PredicateDefinition(other) = axiom else { return false };
-    let ranges = |it: &PredicateDefinition| it.parameters.iter().map(|it| it.range).collect::<Vec<_>>();
-    other.body == definition.body && ranges(other) == ranges(definition)
-}
-
-struct Compiler<'a> {
+pub(crate) struct Compiler<'a> {
     ontology: &'a Ontology,
     literals: &'a mut Literals,
     /// The parameters of a declared predicate. A W3C comparison has none, and is over `owl:real`.
@@ -226,7 +122,7 @@ struct Compiler<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    fn new(
+    pub(crate) fn new(
         ontology: &'a Ontology,
         literals: &'a mut Literals,
         domain: Vec<ValueSet>,
@@ -236,12 +132,12 @@ impl<'a> Compiler<'a> {
         Self { ontology, literals, names, relation: Relation { domain, tests: Vec::new() }, finite }
     }
 
-    fn finish(mut self, formula: Formula) -> Result<Relation, Fault> {
+    pub(crate) fn finish(mut self, formula: Formula) -> Result<Relation, Fault> {
         self.formula(formula)?;
         Ok(self.relation)
     }
 
-    fn push(&mut self, test: Test) -> usize {
+    pub(crate) fn push(&mut self, test: Test) -> usize {
         self.relation.tests.push(test);
         self.relation.tests.len() - 1
     }

@@ -1,6 +1,8 @@
 //! The predicates that an ontology declares, and the relations that its restrictions name.
 
-use sroiq_syntax::{Axiom, AxiomId, Formula, Ontology, Predicate, PredicateDefinition, Relation as Written, Stop};
+use sroiq_syntax::{
+    Axiom, AxiomId, Formula, Ontology, Predicate, PredicateDefinition, Relation as Written, Stop,
+};
 
 use super::DataTheory;
 use crate::terms::relation::{Compiler, Fault, Relation, RelationId, Test, problem};

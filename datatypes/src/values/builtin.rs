@@ -5,11 +5,9 @@ use super::value::moment::Moment;
 use super::value::number::Number;
 use super::value::text::{StringKind, is_text};
 use super::value::{Value, binary, float, xml};
+use super::{OWL, RDF, XSD};
 
-pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
-pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
-pub(crate) const OWL: &str = "http://www.w3.org/2002/07/owl#";
 
 /// A datatype of OWL 2, or one of the few more that real ontologies use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

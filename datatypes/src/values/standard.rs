@@ -1,9 +1,10 @@
 //! The OWL 2 datatype map to the letter, without the extra datatypes and the leniency of the reasoner.
 
-use super::builtin::{Builtin, RDF, XSD};
+use super::builtin::Builtin;
 use super::set::is_pattern;
 use super::value::Value;
 use super::value::text::StringKind;
+use crate::values::{RDF, XSD};
 
 /// `rdfs:Literal`, or a datatype of the OWL 2 datatype map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -98,8 +98,8 @@ impl Reasoner {
             }
             candidates.possible.pop();
             lits.push(!Lit::of(doubtful));
-            let wishes = if is_bulk { candidates.refutations() } else { Vec::new() };
-            let is_refuted = solver.test(Subject::Fresh, &lits, &wishes)?;
+            let preferred = if is_bulk { candidates.refutations() } else { Vec::new() };
+            let is_refuted = solver.test(Subject::Fresh, &lits, &preferred)?;
             lits.pop();
             if is_refuted {
                 candidates.narrow(solver.classes(Subject::Fresh), false);

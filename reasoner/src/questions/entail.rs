@@ -18,6 +18,15 @@ pub(crate) struct Counterexamples {
     pub(crate) doubts: Vec<Concept>,
     /// Anonymous individuals that no concept can stand for, and that must have a match too.
     cycles: Vec<Shape>,
+    /// Whether one of the axioms is a SWRL rule, which has no goal.
+    has_rule: bool,
+}
+
+impl Counterexamples {
+    /// Whether the axioms follow as soon as no goal is satisfiable.
+    pub(crate) fn are_all_goals(&self) -> bool {
+        self.doubts.is_empty() && self.cycles.is_empty() && !self.has_rule
+    }
 }
 
 impl Reasoner {
@@ -33,27 +42,25 @@ impl Reasoner {
         let mut answers = self.satisfiable(&ontology, &goals)?.into_iter();
         let mut any = |goals: &[Concept]| answers.by_ref().take(goals.len()).filter(|&it| it).count() > 0;
         let undecided = |why: &str| Err(Stop::Undecided(why.to_owned()).into());
-        let verdict =
-            |(found, axioms): (&Counterexamples, &&[Axiom])| match (any(&found.goals), any(&found.doubts)) {
-                (true, _) => Ok(false),
-                _ if self.entails_shapes(&mut ontology, &found.cycles)?.contains(&false) => Ok(false),
-                (_, true) => {
-                    undecided("a key does not follow from others, and no values were found to refute it")
-                }
-                // An inconsistent ontology entails rules too.
-                _ if axioms.iter().any(|axiom| matches!(axiom, Axiom::Rule(_)))
-                    && self.is_consistent()? =>
-                {
-                    undecided("the entailment of SWRL rules is not supported")
-                }
-                _ => Ok(true),
-            };
-        all.iter().zip(lists).map(verdict).collect()
+        let verdict = |found: &Counterexamples| match (any(&found.goals), any(&found.doubts)) {
+            (true, _) => Ok(false),
+            _ if self.entails_shapes(&mut ontology, &found.cycles)?.contains(&false) => Ok(false),
+            (_, true) => {
+                undecided("a key does not follow from others, and no values were found to refute it")
+            }
+            // An inconsistent ontology entails rules too.
+            _ if found.has_rule && self.is_consistent()? => {
+                undecided("the entailment of SWRL rules is not supported")
+            }
+            _ => Ok(true),
+        };
+        all.iter().map(verdict).collect()
     }
 }
 
 pub(crate) fn counterexamples(ontology: &mut Ontology, axioms: &[Axiom]) -> Result<Counterexamples, Stop> {
     let mut refuter = Refuter { ontology, found: Counterexamples::default() };
+    refuter.found.has_rule = axioms.iter().any(|axiom| matches!(axiom, Axiom::Rule(_)));
     let mut atoms = Vec::new();
     for axiom in axioms.iter().filter(|axiom| axiom.is_logical()) {
         match anonymous::atoms(refuter.ontology, axiom)? {

@@ -79,9 +79,9 @@ impl Reasoner {
     /// A model whose first element breaks one of `axioms`, unless they all follow.
     pub fn countermodel(&self, axioms: &[Axiom]) -> Result<Option<Model>, Error> {
         let mut ontology = self.ontology().clone();
-        let goals = counterexamples(&mut ontology, axioms)?.goals;
-        match self.picture(ontology, &goals)? {
-            None if !self.entails(axioms)? => Err(Stop::Undecided(
+        let found = counterexamples(&mut ontology, axioms)?;
+        match self.picture(ontology, &found.goals)? {
+            None if !found.are_all_goals() && !self.entails(axioms)? => Err(Stop::Undecided(
                 "there is no picture of a model without a cycle of anonymous individuals".into(),
             )
             .into()),

@@ -4,6 +4,8 @@
 //! 2. What is left is matched on one model. Every certain answer is among those matches, and most are
 //!    matches of facts that needed no choice.
 //! 3. Only for the others is the tableau asked, in `doubts`, for a model without them.
+//!
+//! Invariant: an answer is returned only if it is proved, and dropped only if a model lacks it.
 
 mod doubts;
 mod filter;

@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::local_names::Sort;
 use crate::Ontology;
-use crate::formats::dl::lexer::{is_local, is_word};
+use crate::document::words::is_local;
+use crate::document::words::is_word;
 use crate::model::vocabulary::{DEFAULT_NAMESPACE, PREDECLARED, split};
 
 /// The prefixes that a question or a written document has in force. The empty one is always there.

@@ -5,6 +5,7 @@
 //! text reaches them in one piece. Nothing here opens a file: an external entity is an error where it is used.
 
 mod entities;
+pub(crate) mod escape;
 mod prolog;
 mod rewrite;
 
@@ -88,4 +89,9 @@ fn after(source: &str, start: usize, closing: &str) -> Parsed<usize> {
 
 fn invalid(offset: usize, reason: String) -> Fault {
     Fault::new(offset, ReadErrorKind::Invalid(reason))
+}
+
+/// Like [`plain`], for the start of a document. The cut may fall inside a comment.
+pub(crate) fn plain_start(text: &str) -> Option<Rewritten<'_>> {
+    plain(text).ok().or_else(|| plain(&text[..text.rfind("<!")?]).ok())
 }

@@ -6,7 +6,6 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::head;
 use crate::read::{Source, extension};
 use crate::{Format, ReadError, ReadErrorKind, Reader};
 
@@ -74,10 +73,10 @@ impl Neighbour {
         } else {
             Source::open(reader, &self.path).ok()
         };
-        [self.iri, self.version] = source.as_ref().and_then(head::names).unwrap_or_default();
+        [self.iri, self.version] = source.as_ref().and_then(Source::names).unwrap_or_default();
         let stopped = |stop| ReadError::of_file(&self.path.to_string_lossy(), ReadErrorKind::Stopped(stop));
-        reader.budget.check().map_err(stopped)?;
-        let unordered = source.is_some_and(|source| source.format.is_rdf());
+        reader.settings.budget.check().map_err(stopped)?;
+        let unordered = source.is_some_and(|source| source.format.syntax().is_unordered());
         self.next = (length == HEAD && unordered && self.iri.is_none()).then_some(u64::MAX);
         Ok(())
     }

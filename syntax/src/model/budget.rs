@@ -55,3 +55,8 @@ pub enum Stop {
     #[error("{0}")]
     Undecided(String),
 }
+
+/// So many threads or, for 0, one for each core.
+pub fn thread_count(wanted: usize) -> usize {
+    if wanted == 0 { std::thread::available_parallelism().map_or(1, usize::from) } else { wanted }
+}

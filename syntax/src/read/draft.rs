@@ -1,41 +1,23 @@
 //! A document between the two rounds of reading: its header is known, and its declarations are in the ontology.
 
-use super::{Document, Source, rules};
+use super::{Source, rules};
+use crate::document::Document;
+use crate::document::Stage;
 use crate::document::{ReadError, Warning};
-use crate::formats::dl::read as dl;
-use crate::formats::manchester::read as manchester;
-use crate::formats::rdf::read as rdf;
 use crate::model::vocabulary::PREDECLARED;
-use crate::{FileId, Format, Header, Ontology};
+use crate::{Header, Ontology};
 
 pub(crate) struct Draft<'a> {
     source: Source<'a>,
-    file: FileId,
     stage: Stage,
-}
-
-enum Stage {
-    /// The format says what kind of thing each name is, so its axioms were read at once.
-    Read(Document),
-    /// The text is parsed in the second round.
-    Scanned(Header),
-    /// The triples are mapped to axioms in the second round.
-    Graph(Box<rdf::Graph>),
 }
 
 impl<'a> Draft<'a> {
     pub(crate) fn begin(source: Source<'a>, ontology: &mut Ontology) -> Result<Self, ReadError> {
         let file = ontology.add_file(&source.name);
-        let (reader, text, locate) = (&source.reader, source.text(), |fault| source.locate(fault));
-        let stage = match source.format {
-            Format::Dl => Stage::Scanned(dl::scan(reader, ontology, text).map_err(locate)?),
-            Format::Manchester => Stage::Scanned(manchester::scan(reader, ontology, text).map_err(locate)?),
-            format if format.is_rdf() => {
-                Stage::Graph(Box::new(rdf::scan(reader, ontology, file, text, format).map_err(locate)?))
-            }
-            _ => Stage::Read(source.parse(ontology, file)?),
-        };
-        Ok(Self { source, file, stage })
+        let stage = source.format.syntax().begin(&source.reader.settings, ontology, file, source.text());
+        let stage = stage.map_err(|fault| source.locate(fault))?;
+        Ok(Self { source, stage })
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -43,10 +25,8 @@ impl<'a> Draft<'a> {
     }
 
     pub(crate) fn header(&self) -> &Header {
-        match &self.stage {
-            Stage::Read(Document { header, .. }) | Stage::Scanned(header) => header,
-            Stage::Graph(graph) => graph.header(),
-        }
+        let (Stage::Read(Document { header, .. }) | Stage::Waiting(header, _)) = &self.stage;
+        header
     }
 
     /// Whether its axioms depend on what other documents declare.
@@ -57,9 +37,7 @@ impl<'a> Draft<'a> {
     fn finish(self, ontology: &mut Ontology) -> Result<Document, ReadError> {
         match self.stage {
             Stage::Read(document) => Ok(document),
-            Stage::Scanned(_) => self.source.parse(ontology, self.file),
-            Stage::Graph(graph) => graph
-                .map(&self.source.reader, ontology, self.source.text())
+            Stage::Waiting(_, finish) => finish(&self.source.reader.settings, ontology, self.source.text())
                 .map_err(|fault| self.source.locate(fault)),
         }
     }

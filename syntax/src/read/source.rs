@@ -9,6 +9,7 @@ use flate2::bufread::MultiGzDecoder;
 
 use super::{Reader, decode, file_url, sniff, unpack};
 use crate::Format;
+use crate::document::Names;
 use crate::document::{Fault, ReadError, ReadErrorKind};
 
 pub(crate) struct Source<'a> {
@@ -54,6 +55,10 @@ impl<'a> Source<'a> {
         self.text.trim_start_matches('\u{feff}')
     }
 
+    pub(crate) fn names(&self) -> Option<Names> {
+        self.format.syntax().names(&self.reader.settings, self.text())
+    }
+
     pub(crate) fn locate(&self, fault: Fault) -> ReadError {
         fault.locate(&self.name, self.text())
     }
@@ -70,13 +75,16 @@ pub(crate) fn text_of(reader: &Reader, path: &Path, name: &str) -> Result<String
     } else {
         fs::read(path)
     };
-    let bytes = bytes.map_err(ReadErrorKind::Io).and_then(|bytes| unpack::unpack(bytes, &reader.budget));
+    let bytes =
+        bytes.map_err(ReadErrorKind::Io).and_then(|bytes| unpack::unpack(bytes, &reader.settings.budget));
     decode::decode(name, bytes.map_err(|kind| ReadError::of_file(name, kind))?)
 }
 
 impl Reader {
     /// This reader, with the file's URL as its base unless it has one.
     fn at(&self, path: &Path) -> Self {
-        Self { base: self.base.clone().or_else(|| file_url::of(path)), ..self.clone() }
+        let mut reader = self.clone();
+        reader.settings.base = reader.settings.base.or_else(|| file_url::of(path));
+        reader
     }
 }

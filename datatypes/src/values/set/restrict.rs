@@ -16,9 +16,10 @@ use super::space::steps::{Cut, Interval, Line};
 use super::space::tagged::TaggedTexts;
 use super::space::text::Texts;
 use super::space::{durations, moments};
-use crate::values::builtin::{Builtin, RDF, XSD};
+use crate::values::builtin::Builtin;
 use crate::values::value::number::Number;
 use crate::values::value::{NumberKind, Value};
+use crate::values::{RDF, XSD};
 
 #[derive(Clone, Copy)]
 enum Facet {

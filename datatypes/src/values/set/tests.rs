@@ -7,8 +7,9 @@ mod patterns;
 use sroiq_syntax::Stop;
 
 use super::ValueSet;
-use crate::values::builtin::{Builtin, RDF, XSD};
+use crate::values::builtin::Builtin;
 use crate::values::value::Value;
+use crate::values::{RDF, XSD};
 
 fn iri(name: &str) -> String {
     let namespace = match name {

@@ -6,7 +6,7 @@ use base64::Engine;
 use sroiq_syntax::{Literal, Ontology};
 
 use super::{NumberKind, Value};
-use crate::values::builtin::{OWL, RDF, XSD};
+use crate::values::{OWL, RDF, XSD};
 
 impl Display for Value {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {

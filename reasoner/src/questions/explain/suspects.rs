@@ -12,12 +12,12 @@ impl Search<'_> {
     /// Sorts a pool that entails the claims, and returns the lengths of the beginnings that are likely to as well.
     pub(super) fn rank(&self, pool: &mut Vec<AxiomId>) -> Result<Vec<usize>, Error> {
         let ontology = self.index.ontology;
-        let (reasoner, claims) = self.copy(pool, true)?;
-        let mut copy = reasoner.ontology().clone();
-        let goals = counterexamples(&mut copy, &claims)?.goals;
-        let met = reasoner.prepare(&copy, &goals)?.suspects()?;
+        let (mut reasoner, claims) = self.copy(pool, true)?;
+        let goals = reasoner.extend(|copy| counterexamples(copy, &claims))?.goals;
+        let copy = reasoner.ontology();
+        let met = reasoner.prepare(copy, &goals)?.suspects()?;
         let mut suspects: Signature =
-            met.into_iter().filter_map(|entity| original(ontology, &copy, entity)).collect();
+            met.into_iter().filter_map(|entity| original(ontology, copy, entity)).collect();
         suspects.extend(self.claims.iter().flat_map(|claim| names(ontology, claim)));
         add_properties_above(ontology, pool, &mut suspects);
 

@@ -5,11 +5,10 @@ mod comparison;
 mod expression;
 mod rule;
 
-use std::borrow::Borrow;
 use std::io;
 
-use crate::write::WriteError;
-use crate::{Axiom, AxiomId, Format, Header, LiteralParts, Ontology, Printer};
+use crate::document::{Axioms, Unwritten, Written};
+use crate::{Axiom, AxiomId, Header, LiteralParts, Ontology, Printer};
 
 /// Text goes out in pieces of about this many bytes.
 const PIECE: usize = 1 << 16;
@@ -36,7 +35,6 @@ impl Buffer {
 
 /// How a format spells the nodes of the tree. Tags are the constructors' names, which the formats share.
 pub(crate) trait Spelling {
-    const FORMAT: Format;
     /// What follows the last axiom.
     const END: &'static str;
     /// What closes that which [`Self::bind`] opens.
@@ -76,10 +74,10 @@ struct Walk<'a, S> {
 pub(crate) fn document<S: Spelling>(
     ontology: &Ontology,
     header: &Header,
-    axioms: impl Iterator<Item = (impl Borrow<Axiom>, Option<AxiomId>)>,
+    axioms: Axioms<'_, '_>,
     spelling: S,
     out: &mut dyn io::Write,
-) -> Result<(), WriteError> {
+) -> Written {
     let mut walk = Walk { ontology, spelling, out: Buffer::default() };
     walk.spelling.start(&mut walk.out, ontology, header);
     for &import in &header.imports {
@@ -92,10 +90,9 @@ pub(crate) fn document<S: Spelling>(
     }
     walk.send(out)?;
     for (axiom, id) in axioms {
-        walk.axiom(axiom.borrow(), id.map_or(&[], |id| ontology.annotations(id)));
+        walk.axiom(&axiom, id.map_or(&[], |id| ontology.annotations(id)));
         if let Some(what) = walk.out.refused.take() {
-            let what = format!("{what}, in {}", cite(ontology, axiom.borrow(), id));
-            return Err(WriteError::Unwritable { format: S::FORMAT, what });
+            return Err(Unwritten::within(what, &axiom, id));
         }
         if walk.out.put("\n").text.len() >= PIECE {
             walk.send(out)?;
@@ -105,21 +102,10 @@ pub(crate) fn document<S: Spelling>(
     walk.send(out)
 }
 
-/// The start of an axiom, and its place if it has one.
-#[cold]
-pub(crate) fn cite(ontology: &Ontology, axiom: &Axiom, id: Option<AxiomId>) -> String {
-    let mut text = Printer::new(ontology).axiom(axiom);
-    if let Some((end, _)) = text.char_indices().nth(120) {
-        text.replace_range(end.., "…");
-    }
-    let place = id.map_or_else(String::new, |id| format!(" ({})", ontology.locate(id)));
-    format!("`{}`{place}", crate::document::visible(&text))
-}
-
 impl<S: Spelling> Walk<'_, S> {
-    fn send(&mut self, out: &mut dyn io::Write) -> Result<(), WriteError> {
+    fn send(&mut self, out: &mut dyn io::Write) -> Written {
         if let Some(what) = self.out.refused.take() {
-            return Err(WriteError::Unwritable { format: S::FORMAT, what });
+            return Err(Unwritten::Refused(what));
         }
         out.write_all(self.out.text.as_bytes())?;
         self.out.text.clear();

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::document::words::{Lexed, in_language_tag, is_word, local, word};
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_till1, take_while, take_while1};
 use nom::character::complete::{anychar, char, digit1, none_of, one_of, satisfy};
@@ -10,8 +11,6 @@ use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 use unicode_ident::{is_xid_continue, is_xid_start};
-
-type Lexed<'a, T> = IResult<&'a str, T, ()>;
 
 /// Quoted text keeps its escapes; see [`unescape`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,34 +107,6 @@ pub(crate) fn is_line_end(c: char) -> bool {
     c == '\n' || c == '\r'
 }
 
-pub(crate) fn in_language_tag(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '-' || c == '_'
-}
-
-/// Letters, digits and underscores, with hyphens between them.
-#[inline]
-fn local(input: &str) -> Lexed<'_, &str> {
-    let ascii = input.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').count();
-    if ascii > 0 && !matches!(input.as_bytes().get(ascii), Some(b'-' | 0x80..)) {
-        return Ok((&input[ascii..], &input[..ascii]));
-    }
-    let part = || take_while1(is_xid_continue);
-    recognize((part(), many0_count((take_while1(|c| c == '-'), part())))).parse(input)
-}
-
-#[inline]
-fn word(input: &str) -> Lexed<'_, &str> {
-    if input.starts_with(|c| is_xid_start(c) || c == '_') { local(input) } else { Err(nom::Err::Error(())) }
-}
-
-pub(crate) fn is_local(text: &str) -> bool {
-    matches!(local(text), Ok(("", _)))
-}
-
-pub(crate) fn is_word(text: &str) -> bool {
-    matches!(word(text), Ok(("", _)))
-}
-
 /// Whether `text` can name a parameter. In a formula, a hyphen is a minus.
 pub(crate) fn is_parameter(text: &str) -> bool {
     is_word(text) && !text.contains('-') && !matches!(text, "and" | "or" | "not" | "true" | "false")
@@ -223,3 +194,7 @@ pub(crate) fn unescape(raw: &str) -> Cow<'_, str> {
     }
     text.into()
 }
+
+/// The words of Manchester syntax that can follow a whole concept.
+pub(crate) const CLASS_SECTIONS: [&str; 5] =
+    ["SubClassOf", "EquivalentTo", "DisjointWith", "DisjointUnionOf", "HasKey"];

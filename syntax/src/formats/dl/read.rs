@@ -22,15 +22,15 @@ mod statement;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::document::Document;
+use crate::document::Settings;
 use crate::document::local_names::Sort;
 use crate::document::{BlankNodes, Guard, Locator, Parsed};
 use crate::model::vocabulary::{DEFAULT_NAMESPACE, PREDECLARED};
-use crate::read::Document;
 use crate::{
-    Annotation, Axiom, Budget, Concept, ConceptKind, Entity, FileId, Header, Keep, Ontology, Reader, Warning,
+    Annotation, Axiom, Budget, Concept, ConceptKind, Entity, FileId, Header, Keep, Ontology, Warning,
     WarningKind,
 };
-pub(crate) use cursor::CLASS_SECTIONS;
 use cursor::Cursor;
 use question::Vocabulary;
 pub(crate) use question::query_in;
@@ -59,10 +59,15 @@ struct Parser<'a> {
 }
 
 /// Reads a text that has been through [`scan`].
-pub(crate) fn parse(reader: &Reader, ontology: &mut Ontology, file: FileId, text: &str) -> Parsed<Document> {
+pub(crate) fn parse(
+    settings: &Settings,
+    ontology: &mut Ontology,
+    file: FileId,
+    text: &str,
+) -> Parsed<Document> {
     let before = ontology.axioms().len();
-    let mut parser = Parser::new(ontology, text, &reader.budget);
-    parser.keep = reader.keep;
+    let mut parser = Parser::new(ontology, text, &settings.budget);
+    parser.keep = settings.keep;
     let mut locator = Locator::new(text);
     while parser.cursor.next_statement(&mut parser.guard)? {
         let place = locator.place(file, parser.cursor.offset());
@@ -85,8 +90,8 @@ pub(crate) fn parse(reader: &Reader, ontology: &mut Ontology, file: FileId, text
 
 /// Finds the header, and interns data roles, datatypes and predicates so that they can be used above
 /// their declarations. Errors are left to [`parse`], which meets them in the order of the text.
-pub(crate) fn scan(reader: &Reader, ontology: &mut Ontology, text: &str) -> Parsed<Header> {
-    let mut parser = Parser::new(ontology, text, &reader.budget);
+pub(crate) fn scan(settings: &Settings, ontology: &mut Ontology, text: &str) -> Parsed<Header> {
+    let mut parser = Parser::new(ontology, text, &settings.budget);
     while parser.cursor.next_statement(&mut parser.guard)? {
         _ = parser.declaration_ahead();
         parser.axioms.clear();

@@ -1,14 +1,13 @@
 //! Documents in the `.dl` syntax.
 
-use std::borrow::Borrow;
 use std::io;
 
 use super::print::push_full_iri;
 use crate::document::prefixes::{Prefixes, coin};
-use crate::document::structure::write::cite;
+use crate::document::quote;
+use crate::document::{Axioms, Unwritten, Written};
 use crate::model::vocabulary::PREDECLARED;
-use crate::write::{WriteError, quote};
-use crate::{Axiom, AxiomId, Entity, Format, Header, Ontology, Printer};
+use crate::{Axiom, AxiomId, Entity, Header, Ontology, Printer};
 
 /// Each annotation of a statement gets a line that continues it.
 const INDENT: &str = "\n    ";
@@ -16,18 +15,15 @@ const INDENT: &str = "\n    ";
 pub(crate) fn document(
     ontology: &Ontology,
     header: &Header,
-    axioms: impl Iterator<Item = (impl Borrow<Axiom>, Option<AxiomId>)>,
+    axioms: Axioms<'_, '_>,
     out: &mut dyn io::Write,
-) -> Result<(), WriteError> {
+) -> Written {
     let coined = coin(ontology);
     let prefixes = Prefixes::with(ontology, &coined);
     let printer = Printer::for_document(ontology, prefixes.clone());
     let mut body = printer.page();
     let mut declared = Vec::new();
-    let refuse = |tag, place| WriteError::Unwritable {
-        format: Format::Dl,
-        what: format!("the language tag {}, in {place}", quote(tag)),
-    };
+    let bad = |tag| format!("the language tag {}", quote(tag));
     if header.iri.is_some() || !header.annotations.is_empty() {
         body.put("ontology");
         for iri in [header.iri, header.version].into_iter().map_while(|iri| iri) {
@@ -37,7 +33,7 @@ pub(crate) fn document(
         body.put("\n");
     }
     if let Some(tag) = body.bad_tag {
-        return Err(refuse(tag, "an annotation of the ontology".to_owned()));
+        return Err(Unwritten::Refused(bad(tag) + ", in an annotation of the ontology"));
     }
     for &import in &header.imports {
         push_full_iri(&mut body.put("import ").text, &ontology[import]);
@@ -51,16 +47,16 @@ pub(crate) fn document(
     head.put(&std::mem::take(&mut body.text));
 
     for (axiom, id) in axioms {
-        match *axiom.borrow() {
+        match *axiom {
             Axiom::Declaration(entity) => declared.push(entity),
             Axiom::DatatypeDefinition(datatype, _) => declared.push(Entity::Datatype(datatype)),
             _ => {}
         }
-        body.axiom(axiom.borrow());
+        body.axiom(&axiom);
         body.annotations(id.map_or(&[], |id| ontology.annotations(id)), INDENT);
         body.put("\n");
         if let Some(tag) = body.bad_tag {
-            return Err(refuse(tag, cite(ontology, axiom.borrow(), id)));
+            return Err(Unwritten::within(bad(tag), &axiom, id));
         }
     }
     for entity in declared {

@@ -2,23 +2,22 @@
 //!
 //! On large, easy ontologies reading is most of the run. So this is recursive descent over bytes: tokens
 //! are slices of the input, and each name and expression is interned as soon as it ends.
-//!
-//! Where a construct has two names, the second is that of the OWL 1.1 drafts.
 
 mod annotation;
-mod axiom;
 mod comparison;
-mod expression;
+mod operands;
 mod rule;
 mod scanner;
 mod term;
 
 use rustc_hash::FxHashMap;
 
+use crate::document::Document;
+use crate::document::Settings;
+use crate::document::structure::read::Operands;
 use crate::document::{BlankNodes, Guard, Locator, Parsed};
 use crate::model::vocabulary::PREDECLARED;
-use crate::read::Document;
-use crate::{FileId, Header, Keep, Ontology, Reader};
+use crate::{FileId, Header, Keep, Ontology};
 use scanner::Scanner;
 
 struct Parser<'a> {
@@ -32,8 +31,13 @@ struct Parser<'a> {
     buffer: String,
 }
 
-pub(crate) fn parse(reader: &Reader, ontology: &mut Ontology, file: FileId, text: &str) -> Parsed<Document> {
-    let mut parser = Parser::new(reader, ontology, text);
+pub(crate) fn parse(
+    settings: &Settings,
+    ontology: &mut Ontology,
+    file: FileId,
+    text: &str,
+) -> Parsed<Document> {
+    let mut parser = Parser::new(settings, ontology, text);
     let mut header = parser.header()?;
     parser.body(&mut header, file, Locator::new(text))?;
     if parser.scanner.peek().is_some() {
@@ -43,17 +47,17 @@ pub(crate) fn parse(reader: &Reader, ontology: &mut Ontology, file: FileId, text
 }
 
 /// The ontology and version IRIs, from the start of a document.
-pub(crate) fn head(reader: &Reader, ontology: &mut Ontology, text: &str) -> Parsed<Header> {
-    Parser::new(reader, ontology, text).header()
+pub(crate) fn head(settings: &Settings, ontology: &mut Ontology, text: &str) -> Parsed<Header> {
+    Parser::new(settings, ontology, text).header()
 }
 
 impl<'a> Parser<'a> {
-    fn new(reader: &'a Reader, ontology: &'a mut Ontology, text: &'a str) -> Self {
+    fn new(settings: &'a Settings, ontology: &'a mut Ontology, text: &'a str) -> Self {
         Self {
             scanner: Scanner::new(text),
             ontology,
-            guard: Guard::new(&reader.budget),
-            keep: reader.keep,
+            guard: Guard::new(&settings.budget),
+            keep: settings.keep,
             prefixes: PREDECLARED.into_iter().collect(),
             blank_nodes: BlankNodes::default(),
             buffer: String::new(),
@@ -108,20 +112,17 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// One or more of `item`, up to a closing bracket.
-    fn list<T>(&mut self, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Box<[T]>> {
-        let mut items = smallvec::SmallVec::<[T; 8]>::new();
-        loop {
-            items.push(item(self)?);
-            if self.scanner.at(b')') {
-                return Ok(items.into_boxed_slice());
-            }
-        }
-    }
-
-    /// The same, or none.
+    /// Any number of `item`, up to a closing bracket.
     fn optional_list<T>(&mut self, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Box<[T]>> {
         if self.scanner.at(b')') { Ok(Box::default()) } else { self.list(item) }
+    }
+
+    /// Any number of `item` in brackets.
+    fn bracketed<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Box<[T]>> {
+        self.scanner.expect(b'(')?;
+        let items = self.optional_list(item)?;
+        self.scanner.expect(b')')?;
+        Ok(items)
     }
 
     /// The operands of a constructor at `start`, one level down, and its closing bracket.

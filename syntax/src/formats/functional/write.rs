@@ -1,16 +1,16 @@
 //! The spelling of OWL functional syntax: one axiom a line.
 
 use crate::document::prefixes::Prefixes;
+use crate::document::quote;
 use crate::document::structure::write::{Buffer, Spelling};
-use crate::formats::dl::lexer::in_language_tag;
-use crate::write::quote;
-use crate::{Datatype, Format, Header, LiteralParts, Ontology};
+use crate::document::words::in_language_tag;
+use crate::{Datatype, Header, LiteralParts, Ontology};
 
-pub(crate) struct Functional<'a> {
+pub(crate) struct Brackets<'a> {
     prefixes: Prefixes<'a>,
 }
 
-impl<'a> Functional<'a> {
+impl<'a> Brackets<'a> {
     pub(crate) fn new(prefixes: Prefixes<'a>) -> Self {
         Self { prefixes }
     }
@@ -28,8 +28,7 @@ fn full_iri(out: &mut Buffer, iri: &str) {
     out.put("<").put(iri).put(">");
 }
 
-impl Spelling for Functional<'_> {
-    const FORMAT: Format = Format::Functional;
+impl Spelling for Brackets<'_> {
     const END: &'static str = ")\n";
     const UNBIND: &'static str = "";
 

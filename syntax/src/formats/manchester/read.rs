@@ -20,15 +20,16 @@ mod survey;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::document::Document;
+use crate::document::Settings;
 use crate::document::{BlankNodes, Guard, Locator, Parsed};
-use crate::read::Document;
-use crate::{Annotation, Axiom, AxiomId, Entity, FileId, Header, Ontology, Reader};
+use crate::{Annotation, Axiom, AxiomId, Entity, FileId, Header, Ontology};
 use keyword::Heading;
 use scanner::{Name, Scanner, Token};
 use survey::{Extent, Survey};
 
 struct Parser<'a, 'p> {
-    reader: &'p Reader,
+    settings: &'p Settings,
     ontology: &'p mut Ontology,
     survey: &'p mut Survey<'a>,
     file: FileId,
@@ -44,42 +45,47 @@ struct Parser<'a, 'p> {
     pairs: FxHashMap<Axiom, AxiomId>,
 }
 
-pub(crate) fn parse(reader: &Reader, ontology: &mut Ontology, file: FileId, text: &str) -> Parsed<Document> {
-    let mut survey = Survey::new(reader, text, Extent::Whole)?;
+pub(crate) fn parse(
+    settings: &Settings,
+    ontology: &mut Ontology,
+    file: FileId,
+    text: &str,
+) -> Parsed<Document> {
+    let mut survey = Survey::new(settings, text, Extent::Whole)?;
     survey.consult(ontology);
     let mut header = survey.header(ontology)?;
-    let mut parser = Parser::new(reader, ontology, &mut survey, file, text);
+    let mut parser = Parser::new(settings, ontology, &mut survey, file, text);
     header.annotations = parser.document()?;
     Ok(Document { header, warnings: parser.undeclared()?.into_iter().collect() })
 }
 
 /// The name, prefixes and imports of a document, without its annotations.
-pub(crate) fn header(reader: &Reader, ontology: &mut Ontology, text: &str) -> Parsed<Header> {
-    Survey::new(reader, text, Extent::Header)?.header(ontology)
+pub(crate) fn header(settings: &Settings, ontology: &mut Ontology, text: &str) -> Parsed<Header> {
+    Survey::new(settings, text, Extent::Header)?.header(ontology)
 }
 
 /// The same, and adds the entities that the document has frames for, so that other documents can use them.
-pub(crate) fn scan(reader: &Reader, ontology: &mut Ontology, text: &str) -> Parsed<Header> {
-    let survey = Survey::new(reader, text, Extent::Whole)?;
+pub(crate) fn scan(settings: &Settings, ontology: &mut Ontology, text: &str) -> Parsed<Header> {
+    let survey = Survey::new(settings, text, Extent::Whole)?;
     survey.declare(ontology);
     survey.header(ontology)
 }
 
 impl<'a, 'p> Parser<'a, 'p> {
     fn new(
-        reader: &'p Reader,
+        settings: &'p Settings,
         ontology: &'p mut Ontology,
         survey: &'p mut Survey<'a>,
         file: FileId,
         text: &'a str,
     ) -> Self {
         Self {
-            reader,
+            settings,
             ontology,
             survey,
             file,
             scanner: Scanner::new(text),
-            guard: Guard::new(&reader.budget),
+            guard: Guard::new(&settings.budget),
             locator: Locator::new(text),
             blank_nodes: BlankNodes::default(),
             declared: FxHashSet::default(),

@@ -9,7 +9,6 @@ mod expression;
 mod name;
 mod rule;
 
-use std::borrow::Borrow;
 use std::io;
 
 use indexmap::IndexMap;
@@ -18,9 +17,8 @@ use rustc_hash::FxHashMap;
 use super::read::keyword::{Heading, Kind};
 use super::read::restate::{REMARK, UNDECLARED};
 use crate::document::prefixes::{Prefixes, coin};
-use crate::document::structure::write::cite;
-use crate::write::WriteError;
-use crate::{Axiom, AxiomId, Format, Header, Iri, Ontology};
+use crate::document::{Axioms, Unwritten, Written};
+use crate::{Axiom, AxiomId, Header, Iri, Ontology};
 
 const SECTION: &str = "\n    ";
 const ENTRY: &str = "\n        ";
@@ -59,10 +57,9 @@ struct Writer<'a> {
 pub(crate) fn document(
     ontology: &Ontology,
     header: &Header,
-    axioms: impl Iterator<Item = (impl Borrow<Axiom>, Option<AxiomId>)>,
+    axioms: Axioms<'_, '_>,
     out: &mut dyn io::Write,
-) -> Result<(), WriteError> {
-    let unwritable = |what| WriteError::Unwritable { format: Format::Manchester, what };
+) -> Written {
     let coined = coin(ontology);
     let mut writer = Writer {
         ontology,
@@ -73,13 +70,13 @@ pub(crate) fn document(
         refused: None,
     };
     let title = writer.title(header);
-    writer.refused.take().map_or(Ok(()), |what| Err(unwritable(what)))?;
+    writer.refused.take().map_or(Ok(()), |what| Err(Unwritten::Refused(what)))?;
 
     let (mut alone, mut annotated) = (Vec::new(), Vec::new());
     for (axiom, id) in axioms {
-        let home = writer.axiom(axiom.borrow(), id.map_or(&[], |id| ontology.annotations(id)));
+        let home = writer.axiom(&axiom, id.map_or(&[], |id| ontology.annotations(id)));
         if let Some(what) = writer.refused.take() {
-            return Err(unwritable(format!("{what}, in {}", cite(ontology, axiom.borrow(), id))));
+            return Err(Unwritten::within(what, &axiom, id));
         }
         let entry = std::mem::take(&mut writer.text);
         match home {
@@ -98,7 +95,7 @@ pub(crate) fn document(
     writer.body(alone);
     let body = std::mem::take(&mut writer.text);
     writer.prefix_declarations();
-    writer.refused.take().map_or(Ok(()), |what| Err(unwritable(what)))?;
+    writer.refused.take().map_or(Ok(()), |what| Err(Unwritten::Refused(what)))?;
     Ok([writer.text, title, body].iter().try_for_each(|part| out.write_all(part.as_bytes()))?)
 }
 

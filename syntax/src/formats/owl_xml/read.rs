@@ -5,20 +5,21 @@
 //! which also admits the namespaces of the drafts before OWL 2.
 
 mod annotation;
-mod axiom;
 mod base;
 mod comparison;
 mod cursor;
-mod expression;
+mod operands;
 mod rule;
 mod term;
 
 use rustc_hash::FxHashMap;
 
+use crate::document::Document;
+use crate::document::Settings;
+use crate::document::structure::read::Operands;
 use crate::document::{BlankNodes, Guard, Locator, Parsed};
 use crate::model::vocabulary::PREDECLARED;
-use crate::read::Document;
-use crate::{Annotation, Axiom, FileId, Header, Keep, Ontology, Place, Reader};
+use crate::{Annotation, Axiom, FileId, Header, Keep, Ontology, Place};
 use cursor::{Cursor, Element};
 
 struct Parser<'a> {
@@ -32,13 +33,18 @@ struct Parser<'a> {
     buffer: String,
 }
 
-pub(crate) fn parse(reader: &Reader, ontology: &mut Ontology, file: FileId, text: &str) -> Parsed<Document> {
+pub(crate) fn parse(
+    settings: &Settings,
+    ontology: &mut Ontology,
+    file: FileId,
+    text: &str,
+) -> Parsed<Document> {
     let plain = crate::document::xml::plain(text)?;
     let mut parser = Parser {
-        cursor: Cursor::new(plain.text(), reader.base.as_deref()),
+        cursor: Cursor::new(plain.text(), settings.base.as_deref()),
         ontology,
-        guard: Guard::new(&reader.budget),
-        keep: reader.keep,
+        guard: Guard::new(&settings.budget),
+        keep: settings.keep,
         prefixes: PREDECLARED.into_iter().map(|(name, iri)| (name.to_owned(), iri.to_owned())).collect(),
         blank_nodes: BlankNodes::default(),
         buffer: String::new(),
@@ -88,7 +94,7 @@ impl<'a> Parser<'a> {
                 "EntityAnnotation" => self.entity_annotation(place(element.start))?,
                 _ => {
                     let annotations = self.annotations()?;
-                    if let Some(axiom) = self.axiom(element)? {
+                    if let Some(axiom) = self.axiom(element.name, element.start)? {
                         self.add(axiom, annotations, place(element.start));
                     }
                 }
@@ -139,10 +145,5 @@ impl<'a> Parser<'a> {
             items.push(item(self)?);
         }
         Ok(items.into_boxed_slice())
-    }
-
-    /// One or more of `item`. As in the OWL API, one will do where the standard asks for two.
-    fn list<T>(&mut self, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Box<[T]>> {
-        if self.cursor.peek()?.is_some() { self.any(item) } else { Ok([item(self)?].into()) }
     }
 }

@@ -2,54 +2,16 @@
 
 use std::borrow::Cow;
 
+use crate::document::quote;
 use crate::document::structure::write::{Buffer, Spelling};
+use crate::document::words::is_language;
+use crate::document::xml::escape::{check_text, escape};
 use crate::model::vocabulary::{OWL, XSD, split};
-use crate::write::quote;
-use crate::{Datatype, Format, Header, LiteralParts, Ontology};
+use crate::{Datatype, Header, LiteralParts, Ontology};
 
 const MATHML: &str = "http://www.w3.org/1998/Math/MathML";
 
-pub(crate) struct OwlXml;
-
-/// Whether a text may need escapes. No early exit, so that the test is vectorised.
-#[inline]
-fn is_special(text: &str) -> bool {
-    // 0xEF opens U+FFFE and U+FFFF.
-    let special =
-        |byte: u8| (byte < b' ') | (byte == b'"') | (byte == b'&') | (byte | 2 == b'>') | (byte == 0xef);
-    text.bytes().fold(false, |found, byte| found | special(byte))
-}
-
-/// Names the first character of `text` that XML cannot hold, even as a reference.
-pub(crate) fn check_text(text: &str) -> Result<(), String> {
-    let forbidden = |c: &char| matches!(c, '\0'..' ' | '\u{fffe}' | '\u{ffff}') && !"\t\n\r".contains(*c);
-    match is_special(text).then(|| text.chars().find(forbidden)).flatten() {
-        Some(character) => Err(format!("the character U+{:04X} in {}", u32::from(character), quote(text))),
-        None => Ok(()),
-    }
-}
-
-/// `text` in a form that an XML parser returns unchanged, from an attribute or from an element.
-#[inline]
-pub(crate) fn escape(text: &str) -> Cow<'_, str> {
-    if !is_special(text) {
-        return text.into();
-    }
-    let mut escaped = String::with_capacity(text.len() + 16);
-    for character in text.chars() {
-        match character {
-            '&' => escaped.push_str("&amp;"),
-            '<' => escaped.push_str("&lt;"),
-            '>' => escaped.push_str("&gt;"),
-            '"' => escaped.push_str("&quot;"),
-            '\t' => escaped.push_str("&#9;"),
-            '\n' => escaped.push_str("&#10;"),
-            '\r' => escaped.push_str("&#13;"),
-            _ => escaped.push(character),
-        }
-    }
-    escaped.into()
-}
+pub(crate) struct Elements;
 
 #[inline]
 fn escaped<'b>(out: &'b mut Buffer, text: &str) -> &'b mut Buffer {
@@ -69,30 +31,6 @@ fn attribute<'b>(out: &'b mut Buffer, name: &str, value: &str) -> &'b mut Buffer
 
 fn anonymous(out: &mut Buffer, label: &str) {
     attribute(out.put("<AnonymousIndividual"), "nodeID", label).put("/>");
-}
-
-impl LiteralParts<'_> {
-    /// `"text@en"^^rdf:PlainLiteral` as `"text"@en`, which is the only form that OWL/XML and RDF have for it.
-    pub(crate) fn abbreviated(self) -> Self {
-        let is_spelt_out = self.datatype == Datatype::PLAIN_LITERAL && self.language.is_none();
-        match is_spelt_out.then(|| self.lexical.rsplit_once('@')).flatten() {
-            Some((lexical, "")) => Self { lexical, datatype: Datatype::STRING, language: None },
-            Some((lexical, tag)) if is_language(tag) => Self { lexical, language: Some(tag), ..self },
-            // Older tools leave out the `@` that ends an untagged text.
-            _ if is_spelt_out => Self { datatype: Datatype::STRING, ..self },
-            _ => self,
-        }
-    }
-}
-
-/// Whether a language tag has the form that `xsd:language` and Turtle ask for.
-pub(crate) fn is_language(tag: &str) -> bool {
-    let mut subtags = tag.split('-');
-    let all = |subtag: &str, test: fn(&u8) -> bool| {
-        (1..=8).contains(&subtag.len()) && subtag.as_bytes().iter().all(test)
-    };
-    subtags.next().is_some_and(|first| all(first, u8::is_ascii_alphabetic))
-        && subtags.all(|subtag| all(subtag, u8::is_ascii_alphanumeric))
 }
 
 /// The numerator and denominator of a literal of `owl:rational` or of a datatype within it.
@@ -117,8 +55,7 @@ fn fraction(lexical: &str, datatype: &str) -> Option<(String, String)> {
     well_formed.then_some((numerator, denominator))
 }
 
-impl Spelling for OwlXml {
-    const FORMAT: Format = Format::OwlXml;
+impl Spelling for Elements {
     const END: &'static str = "</Ontology>\n";
     const UNBIND: &'static str = "</lambda>";
 

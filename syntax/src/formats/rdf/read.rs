@@ -19,9 +19,11 @@ mod rule;
 mod statement;
 mod triples;
 
+use crate::document::Document;
 use crate::document::Parsed;
-use crate::read::Document;
-use crate::{FileId, Format, Header, Ontology, Reader};
+use crate::document::Settings;
+use crate::formats::rdf::Dialect;
+use crate::{FileId, Header, Ontology};
 use kinds::Kinds;
 use mapper::Mapper;
 use triples::Triples;
@@ -38,37 +40,17 @@ pub(crate) struct Graph {
     subject: Option<Term>,
 }
 
-/// Reads RDF/XML in one step. Its imports, if they matter, are in `ontology` already.
-pub(crate) fn parse_xml(
-    reader: &Reader,
-    ontology: &mut Ontology,
-    file: FileId,
-    text: &str,
-) -> Parsed<Document> {
-    scan(reader, ontology, file, text, Format::RdfXml)?.map(reader, ontology, text)
-}
-
-/// The same for Turtle and N-Triples.
-pub(crate) fn parse_turtle(
-    reader: &Reader,
-    ontology: &mut Ontology,
-    file: FileId,
-    text: &str,
-) -> Parsed<Document> {
-    scan(reader, ontology, file, text, Format::Turtle)?.map(reader, ontology, text)
-}
-
 /// Parses the triples, and adds the entities that they declare to `ontology`. It adds no axiom.
 pub(crate) fn scan(
-    reader: &Reader,
+    settings: &Settings,
     ontology: &mut Ontology,
     file: FileId,
     text: &str,
-    format: Format,
+    dialect: Dialect,
 ) -> Parsed<Graph> {
     // N-Triples is a part of Turtle.
-    let read = if format == Format::RdfXml { xml::read } else { turtle::read };
-    let (triples, prefixes) = read(reader, text)?;
+    let read = if dialect == Dialect::Xml { xml::read } else { turtle::read };
+    let (triples, prefixes) = read(settings, text)?;
     let kinds = Kinds::declared(&triples);
     kinds.publish(&triples.terms, ontology);
     let (header, subject) = header::read(&triples, ontology);
@@ -82,11 +64,16 @@ impl Graph {
     }
 
     /// Adds the axioms to `ontology`, whose entities count as declared. `text` is what was scanned.
-    pub(crate) fn map(mut self, reader: &Reader, ontology: &mut Ontology, text: &str) -> Parsed<Document> {
+    pub(crate) fn map(
+        mut self,
+        settings: &Settings,
+        ontology: &mut Ontology,
+        text: &str,
+    ) -> Parsed<Document> {
         let mut header = self.header().clone();
         self.kinds.adopt(&self.triples.terms, ontology);
         infer::properties(&self.triples, &mut self.kinds);
-        let mut mapper = Mapper::new(reader, ontology, self.file, &self.triples, self.kinds);
+        let mut mapper = Mapper::new(settings, ontology, self.file, &self.triples, self.kinds);
         header.annotations = mapper.run(self.subject);
         Ok(Document { header, warnings: mapper.finish(text)? })
     }

@@ -14,28 +14,27 @@ mod names;
 mod turtle;
 mod xml;
 
-use std::borrow::Borrow;
 use std::io;
 
-use crate::write::WriteError;
-use crate::{Axiom, AxiomId, Format, Header, Ontology};
+use crate::document::{Axioms, Written};
+use crate::formats::rdf::Dialect;
+use crate::{Axiom, AxiomId, Header, Ontology};
 
 /// Every refusal comes from the mapping, so nothing is written unless all of it can be.
 pub(crate) fn document(
     ontology: &Ontology,
     header: &Header,
-    axioms: impl Iterator<Item = (impl Borrow<Axiom>, Option<AxiomId>)>,
-    format: Format,
+    axioms: Axioms<'_, '_>,
+    dialect: Dialect,
     out: &mut dyn io::Write,
-) -> Result<(), WriteError> {
+) -> Written {
     let axioms: Vec<_> = axioms.collect();
-    let axioms = axioms.iter().map(|(axiom, id)| (axiom.borrow(), *id));
-    let graph = mapping::graph(ontology, header, axioms, format)
-        .map_err(|what| WriteError::Unwritable { format, what })?;
+    let axioms = axioms.iter().map(|(axiom, id)| (&**axiom, *id));
+    let graph = mapping::graph(ontology, header, axioms, dialect)?;
     let mut out = io::BufWriter::with_capacity(1 << 16, out);
-    match format {
-        Format::RdfXml => xml::document(ontology, &graph, &mut out)?,
-        Format::Turtle => turtle::document(ontology, &graph, &mut out)?,
+    match dialect {
+        Dialect::Xml => xml::document(ontology, &graph, &mut out)?,
+        Dialect::Turtle => turtle::document(ontology, &graph, &mut out)?,
         _ => turtle::n_triples(&graph, &mut out)?,
     }
     Ok(io::Write::flush(&mut out)?)

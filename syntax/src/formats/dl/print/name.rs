@@ -3,8 +3,10 @@
 use super::{Page, Printer};
 use crate::document::is_hidden;
 use crate::document::local_names::Sort;
-use crate::formats::dl::lexer::{Token, follows_less_than, in_language_tag, is_word, token};
-use crate::formats::dl::read::CLASS_SECTIONS;
+use crate::document::words::in_language_tag;
+use crate::document::words::is_word;
+use crate::formats::dl::lexer::CLASS_SECTIONS;
+use crate::formats::dl::lexer::{Token, follows_less_than, token};
 use crate::model::vocabulary::{XSD, split};
 use crate::*;
 

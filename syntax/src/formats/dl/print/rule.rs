@@ -1,7 +1,7 @@
 //! SWRL rules.
 
 use super::Page;
-use crate::formats::dl::lexer::is_word;
+use crate::document::words::is_word;
 use crate::model::vocabulary::VARIABLES;
 use crate::{ConceptKind, Rule, RuleAtom, RuleTerm};
 

@@ -3,14 +3,11 @@
 use crate::ReadErrorKind;
 use crate::document::{Fault, Guard, Parsed};
 use crate::formats::dl::lexer;
+use crate::formats::dl::lexer::CLASS_SECTIONS;
 use crate::formats::dl::lexer::Token;
 
 /// The words of Manchester syntax that stand between a role and its filler.
 pub(super) const RESTRICTIONS: [&str; 6] = ["some", "only", "value", "min", "max", "exactly"];
-
-/// The words of Manchester syntax that can follow a whole concept.
-pub(crate) const CLASS_SECTIONS: [&str; 5] =
-    ["SubClassOf", "EquivalentTo", "DisjointWith", "DisjointUnionOf", "HasKey"];
 
 pub(super) struct Cursor<'a> {
     text: &'a str,

@@ -3,11 +3,12 @@
 //! The colon of a section may be left out, as Protégé shows it.
 
 use super::Parser;
-use super::cursor::{CLASS_SECTIONS, Cursor};
+use super::cursor::Cursor;
 use super::role::Property;
 use super::statement::{characteristic, key};
 use crate::document::Parsed;
 use crate::document::local_names::Sort;
+use crate::formats::dl::lexer::CLASS_SECTIONS;
 use crate::formats::dl::lexer::Token;
 use crate::{Axiom, Concept, ConceptKind, Individual};
 

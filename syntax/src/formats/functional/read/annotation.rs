@@ -30,7 +30,7 @@ impl Parser<'_> {
     }
 
     /// The operands of `AnnotationAssertion`.
-    pub(super) fn annotation_assertion(&mut self) -> Parsed<Option<Axiom>> {
+    pub(super) fn asserted_annotation(&mut self) -> Parsed<Option<Axiom>> {
         let property = self.name("an annotation property")?;
         let subject = self.name("an IRI or an anonymous individual")?;
         let wanted = self.keep == Keep::All || self.keep == Keep::Labels && property.is(RDFS_LABEL);

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Parser;
+use crate::document::structure::read::Operands;
 use crate::document::{Fault, Parsed};
 use crate::model::vocabulary::{COMPARATORS, OWL, XSD};
 use crate::*;
@@ -16,7 +17,7 @@ const CONNECTIVES: [&str; 3] = ["DataComplementOf", "DataIntersectionOf", "DataU
 
 impl<'a> Parser<'a> {
     /// The properties and the range of a restriction. A number restriction can do without the range.
-    pub(super) fn data_restriction(&mut self, quantifier: Quantifier) -> Parsed<ConceptKind> {
+    pub(super) fn properties_and_range(&mut self, quantifier: Quantifier) -> Parsed<ConceptKind> {
         let mut properties = smallvec::SmallVec::<[_; 2]>::from_elem(self.data_property()?, 1);
         while self.at_further_property() {
             properties.push(self.data_property()?);

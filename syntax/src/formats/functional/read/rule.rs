@@ -2,15 +2,11 @@
 
 use super::Parser;
 use crate::document::Parsed;
+use crate::document::structure::read::Operands;
 use crate::{Rule, RuleAtom, RuleTerm};
 
 impl Parser<'_> {
-    /// The operands of `DLSafeRule`.
-    pub(super) fn rule(&mut self) -> Parsed<Rule> {
-        Ok(Rule { body: self.atoms("Body")?, head: self.atoms("Head")? })
-    }
-
-    fn atoms(&mut self, keyword: &str) -> Parsed<Box<[RuleAtom]>> {
+    pub(super) fn atoms(&mut self, keyword: &str) -> Parsed<Box<[RuleAtom]>> {
         if !self.scanner.opens(keyword) {
             return Err(self.scanner.expected(&format!("`{keyword}(`")));
         }

@@ -26,16 +26,6 @@ pub(super) enum Quoted<'a> {
     Typed(Cow<'a, str>, Name<'a>),
 }
 
-macro_rules! entities {
-    ($($method:ident $kind:ident $intern:ident $what:literal;)*) => {$(
-        #[inline]
-        pub(super) fn $method(&mut self) -> Parsed<$kind> {
-            let iri = self.iri($what)?;
-            Ok(self.ontology.$intern(iri))
-        }
-    )*};
-}
-
 impl<'a> Parser<'a> {
     #[inline]
     pub(super) fn name(&mut self, what: &str) -> Parsed<Name<'a>> {
@@ -71,15 +61,6 @@ impl<'a> Parser<'a> {
         Ok(self.intern(name))
     }
 
-    entities! {
-        class Class class_at "a class";
-        object_property ObjectProperty object_property_at "an object property";
-        data_property DataProperty data_property_at "a data property";
-        annotation_property AnnotationProperty annotation_property_at "an annotation property";
-        individual Individual individual_at "an individual";
-        datatype Datatype datatype_at "a datatype";
-    }
-
     pub(super) fn quoted(&mut self) -> Parsed<Quoted<'a>> {
         if !self.scanner.at(b'"') {
             return Err(self.scanner.expected("a literal in double quotes"));
@@ -112,10 +93,5 @@ impl<'a> Parser<'a> {
                 self.ontology.literal(&text, datatype)
             }
         }
-    }
-
-    pub(super) fn literal(&mut self) -> Parsed<Literal> {
-        let quoted = self.quoted()?;
-        Ok(self.intern_literal(quoted))
     }
 }

@@ -56,7 +56,7 @@ impl Parser<'_, '_> {
         let property = self.name(Kind::AnnotationProperty.noun())?;
         let is_label = self.survey.iri(property, None)? == RDFS_LABEL;
         let wanted =
-            self.reader.keep == Keep::All || self.reader.keep == Keep::Labels && asserted && is_label;
+            self.settings.keep == Keep::All || self.settings.keep == Keep::Labels && asserted && is_label;
         let value = if self.is_literal(&self.scanner) {
             let literal = self.scan_literal()?;
             if !wanted {

@@ -28,10 +28,10 @@ impl<'a> Parser<'a, '_> {
         let mut news = true;
         while std::mem::take(&mut news) {
             let stopped = |stop| Fault::new(0, crate::ReadErrorKind::Stopped(stop));
-            self.reader.budget.check().map_err(stopped)?;
+            self.settings.budget.check().map_err(stopped)?;
             let mut stage = Ontology::new();
             // A fault teaches nothing, and the real pass will come to it.
-            _ = Parser::new(self.reader, &mut stage, self.survey, self.file, self.scanner.source())
+            _ = Parser::new(self.settings, &mut stage, self.survey, self.file, self.scanner.source())
                 .document();
             for property in stage.data_properties() {
                 news |= self.survey.learn(&stage[stage.data_property_iri(property)], Kind::DataProperty);

@@ -6,7 +6,7 @@ use super::Parser;
 use super::keyword::Kind;
 use super::scanner::{Name, Scanner, Token};
 use crate::document::Parsed;
-use crate::formats::dl::lexer::in_language_tag;
+use crate::document::words::in_language_tag;
 use crate::model::vocabulary::XSD;
 use crate::{Datatype, Literal};
 

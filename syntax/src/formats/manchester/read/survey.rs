@@ -8,9 +8,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::keyword::{Heading, Kind};
 use super::restate::UNDECLARED;
 use super::scanner::{Name, Scanner, Token, unescape};
+use crate::document::Settings;
 use crate::document::{Fault, Guard, Parsed};
 use crate::model::vocabulary::{DEFAULT_NAMESPACE, OWL, PREDECLARED, XSD, datatype_namespace, split};
-use crate::{Header, Iri, Ontology, ReadErrorKind, Reader};
+use crate::{Header, Iri, Ontology, ReadErrorKind};
 
 pub(super) const SWRLB: &str = "http://www.w3.org/2003/11/swrlb#";
 
@@ -79,9 +80,9 @@ pub(super) struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    pub(super) fn new(reader: &Reader, text: &'a str, mut extent: Extent) -> Parsed<Self> {
+    pub(super) fn new(settings: &Settings, text: &'a str, mut extent: Extent) -> Parsed<Self> {
         let (mut this, mut frames, mut in_header) = (Self::default(), Vec::new(), true);
-        let (mut scanner, mut guard) = (Scanner::new(text), Guard::new(&reader.budget));
+        let (mut scanner, mut guard) = (Scanner::new(text), Guard::new(&settings.budget));
         while scanner.token() != Token::End {
             guard.poll(scanner.offset())?;
             match scanner.token() {

@@ -3,9 +3,9 @@
 //! Readers differ on what binds tighter, so every operand that is not a name or an enumeration is bracketed.
 
 use super::Writer;
+use crate::document::quote;
 use crate::model::stack::grow;
 use crate::model::vocabulary::FACETS;
-use crate::write::quote;
 use crate::{ConceptKind as C, DataRangeKind as D, *};
 
 impl Writer<'_> {

@@ -4,11 +4,12 @@
 //! kind by the spelling of `p`. So where an IRI names several things, each is spelled with its own prefix.
 
 use super::Writer;
-use crate::formats::dl::lexer::{in_language_tag, is_local};
+use crate::document::quote;
+use crate::document::words::in_language_tag;
+use crate::document::words::is_local;
 use crate::formats::manchester::read::keyword::{CHARACTERISTICS, CONNECTIVES, Heading, Kind, RESTRICTIONS};
 use crate::formats::manchester::read::literal::bare;
 use crate::model::vocabulary::{XSD, datatype_namespace, split};
-use crate::write::quote;
 use crate::{Datatype, Entity, Iri, Literal};
 
 /// The kinds that can open an expression or an atom.

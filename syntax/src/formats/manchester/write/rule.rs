@@ -1,7 +1,7 @@
 //! SWRL rules, in the OWL API's extension of the syntax.
 
 use super::{ENTRY, Writer};
-use crate::formats::dl::lexer::is_word;
+use crate::document::words::is_word;
 use crate::formats::manchester::read::keyword::{Kind, VARIABLES};
 use crate::formats::manchester::read::restate::INVERSE;
 use crate::{Rule, RuleAtom, RuleTerm};

@@ -2,6 +2,7 @@
 
 use super::Parser;
 use crate::document::Parsed;
+use crate::document::structure::read::Operands;
 use crate::model::vocabulary::RDFS_LABEL;
 use crate::{Annotation, AnnotationProperty, AnnotationValue, Axiom, Iri, Keep, Place};
 
@@ -43,7 +44,7 @@ impl Parser<'_> {
     }
 
     /// The operands of `AnnotationAssertion`.
-    pub(super) fn annotation_assertion(&mut self) -> Parsed<Option<Axiom>> {
+    pub(super) fn asserted_annotation(&mut self) -> Parsed<Option<Axiom>> {
         self.spell_property()?;
         let property = self.kept_property(true);
         self.spell_resource("an IRI or an anonymous individual")?;
@@ -66,10 +67,6 @@ impl Parser<'_> {
         Ok(())
     }
 
-    pub(super) fn iri(&mut self) -> Parsed<Iri> {
-        self.spell_resource("an IRI").map(|()| self.intern())
-    }
-
     fn spell_property(&mut self) -> Parsed<()> {
         let element = self.cursor.open_one_of(&["AnnotationProperty"], "an annotation property")?;
         self.spell(element)?;
@@ -86,7 +83,7 @@ impl Parser<'_> {
         })
     }
 
-    fn spell_resource(&mut self, what: &str) -> Parsed<()> {
+    pub(super) fn spell_resource(&mut self, what: &str) -> Parsed<()> {
         let element = self.cursor.open_one_of(&RESOURCES, what)?;
         match element.name {
             "IRI" => {

@@ -3,14 +3,11 @@
 use super::Parser;
 use super::term::INDIVIDUALS;
 use crate::document::Parsed;
+use crate::document::structure::read::Operands;
 use crate::{Rule, RuleAtom, RuleTerm};
 
 impl Parser<'_> {
-    pub(super) fn rule(&mut self) -> Parsed<Rule> {
-        Ok(Rule { body: self.atoms("Body", "`<Body>`")?, head: self.atoms("Head", "`<Head>`")? })
-    }
-
-    fn atoms(&mut self, name: &str, what: &str) -> Parsed<Box<[RuleAtom]>> {
+    pub(super) fn atoms(&mut self, name: &str, what: &str) -> Parsed<Box<[RuleAtom]>> {
         self.cursor.open_one_of(&[name], what)?;
         let atoms = self.any(Self::atom)?;
         self.cursor.close().map(|()| atoms)

@@ -15,27 +15,7 @@ pub(super) enum Quoted<'a> {
 
 pub(super) const INDIVIDUALS: [&str; 3] = ["NamedIndividual", "AnonymousIndividual", "Individual"];
 
-macro_rules! entities {
-    ($($method:ident $kind:ident $intern:ident $elements:expr, $what:literal;)*) => {$(
-        #[inline]
-        pub(super) fn $method(&mut self) -> Parsed<$kind> {
-            let iri = self.leaf(&$elements, $what)?;
-            Ok(self.ontology.$intern(iri))
-        }
-    )*};
-}
-
 impl<'a> Parser<'a> {
-    entities! {
-        class Class class_at ["Class", "OWLClass"], "a class";
-        object_property ObjectProperty object_property_at ["ObjectProperty"], "an object property";
-        data_property DataProperty data_property_at ["DataProperty"], "a data property";
-        annotation_property AnnotationProperty annotation_property_at ["AnnotationProperty"],
-            "an annotation property";
-        individual Individual individual_at INDIVIDUALS, "an individual";
-        datatype Datatype datatype_at ["Datatype"], "a datatype";
-    }
-
     /// An empty element that names something.
     #[inline]
     pub(super) fn leaf(&mut self, elements: &[&str], what: &str) -> Parsed<Iri> {
@@ -122,10 +102,5 @@ impl<'a> Parser<'a> {
                 self.ontology.literal(&text, datatype)
             }
         }
-    }
-
-    pub(super) fn literal(&mut self) -> Parsed<Literal> {
-        let quoted = self.quoted()?;
-        Ok(self.intern_literal(quoted))
     }
 }

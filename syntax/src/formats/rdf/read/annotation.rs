@@ -60,7 +60,7 @@ impl Mapper<'_> {
             let mut inner: Vec<_> = (self.reifiers.remove(&at).into_iter().flatten())
                 .filter_map(|node| self.nested(|this| Some(this.reified(node))))
                 .collect();
-            if self.reader.keep == Keep::All {
+            if self.settings.keep == Keep::All {
                 inner.resize_with(inner.len().max(1), Vec::new);
                 annotations.extend(inner.into_iter().filter_map(|inner| self.annotation(triples[at], inner)));
             }
@@ -79,7 +79,7 @@ impl Mapper<'_> {
     }
 
     pub(super) fn annotation_assertion(&mut self, triple: Triple) -> Option<Meaning> {
-        let keep = self.reader.keep;
+        let keep = self.settings.keep;
         if keep == Keep::None
             || keep == Keep::Labels && self.triples.terms.text(triple.predicate) != RDFS_LABEL
         {

@@ -16,8 +16,9 @@ use super::triples::term::Term;
 use super::triples::vocabulary::*;
 use super::triples::{At, Triple, Triples};
 use crate::document::BlankNodes;
+use crate::document::Settings;
 use crate::model::stack::grow;
-use crate::{Annotation, Axiom, Entity, FileId, Iri, NESTING_LIMIT, Ontology, Place, ReadErrorKind, Reader};
+use crate::{Annotation, Axiom, Entity, FileId, Iri, NESTING_LIMIT, Ontology, Place, ReadErrorKind};
 
 /// The clock is read once in this many steps.
 const STRIDE: u32 = 1 << 12;
@@ -46,7 +47,7 @@ enum Memo {
 }
 
 pub(super) struct Mapper<'a> {
-    pub(super) reader: &'a Reader,
+    pub(super) settings: &'a Settings,
     pub(super) ontology: &'a mut Ontology,
     pub(super) file: FileId,
     pub(super) triples: &'a Triples,
@@ -75,14 +76,14 @@ pub(super) struct Mapper<'a> {
 
 impl<'a> Mapper<'a> {
     pub(super) fn new(
-        reader: &'a Reader,
+        settings: &'a Settings,
         ontology: &'a mut Ontology,
         file: FileId,
         triples: &'a Triples,
         kinds: Kinds,
     ) -> Self {
         Self {
-            reader,
+            settings,
             ontology,
             file,
             triples,
@@ -249,7 +250,7 @@ impl<'a> Mapper<'a> {
     fn step(&mut self) -> Option<()> {
         self.steps = self.steps.wrapping_add(1);
         if self.steps.is_multiple_of(STRIDE)
-            && let Err(stop) = self.reader.budget.check()
+            && let Err(stop) = self.settings.budget.check()
         {
             return self.fail(ReadErrorKind::Stopped(stop));
         }

@@ -80,7 +80,7 @@ impl Mapper<'_> {
                     entity.map_or(Meaning::Nothing, |entity| Meaning::Axiom(Axiom::Declaration(entity))),
                 );
             }
-            DEPRECATED_CLASS | DEPRECATED_PROPERTY if self.reader.keep == Keep::All => {
+            DEPRECATED_CLASS | DEPRECATED_PROPERTY if self.settings.keep == Keep::All => {
                 let boolean = self.ontology.datatype(&[XSD, "boolean"].concat());
                 let value = AnnotationValue::Literal(self.ontology.literal("true", boolean));
                 Axiom::AnnotationAssertion(

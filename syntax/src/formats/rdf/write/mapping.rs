@@ -11,9 +11,10 @@ mod rule;
 use super::graph::{Graph, Node, Term};
 use super::names::{check_iri, check_language, check_predicate, check_text};
 use super::words::{Kind, is_reserved_predicate};
-use crate::document::structure::write::cite;
+use crate::document::quote;
+use crate::document::{Unwritten, Written};
+use crate::formats::rdf::Dialect;
 use crate::model::stack::grow;
-use crate::write::quote;
 use crate::*;
 
 /// The error says what cannot be held.
@@ -21,7 +22,7 @@ type Mapped<T> = Result<T, String>;
 
 struct Mapper<'a> {
     ontology: &'a Ontology,
-    format: Format,
+    dialect: Dialect,
     graph: Graph<'a>,
 }
 
@@ -29,13 +30,13 @@ pub(super) fn graph<'a, 'x>(
     ontology: &'a Ontology,
     header: &Header,
     axioms: impl Iterator<Item = (&'x Axiom, Option<AxiomId>)> + Clone,
-    format: Format,
-) -> Mapped<Graph<'a>> {
-    let mut mapper = Mapper { ontology, format, graph: Graph::default() };
+    dialect: Dialect,
+) -> Written<Graph<'a>> {
+    let mut mapper = Mapper { ontology, dialect, graph: Graph::default() };
     mapper.document(header, axioms.clone())?;
     // An axiom was checked against the kinds known by then. If a name has several, a later one may matter.
     if mapper.graph.nodes().any(|node| is_punned(mapper.graph[node].kinds)) {
-        let mut again = Mapper { ontology, format, graph: mapper.graph.signature() };
+        let mut again = Mapper { ontology, dialect, graph: mapper.graph.signature() };
         again.document(header, axioms)?;
     }
     mapper.graph.finish();
@@ -55,11 +56,11 @@ impl<'a> Mapper<'a> {
         &mut self,
         header: &Header,
         axioms: impl Iterator<Item = (&'x Axiom, Option<AxiomId>)>,
-    ) -> Mapped<()> {
-        self.header(header).map_err(|what| format!("{what}, in the header of the ontology"))?;
+    ) -> Written {
+        self.header(header).map_err(|what| Unwritten::Refused(what + ", in the header of the ontology"))?;
         for (axiom, id) in axioms {
             self.axiom(axiom, id.map_or(&[], |id| self.ontology.annotations(id)))
-                .map_err(|what| format!("{what}, in {}", cite(self.ontology, axiom, id)))?;
+                .map_err(|what| Unwritten::within(what, axiom, id))?;
         }
         Ok(())
     }
@@ -161,7 +162,7 @@ impl<'a> Mapper<'a> {
         }
         let (node, is_new) = self.graph.named(name);
         if is_new {
-            check_iri(name, self.format)?;
+            check_iri(name, self.dialect)?;
         }
         Ok(node)
     }
@@ -198,12 +199,12 @@ impl<'a> Mapper<'a> {
         if is_reserved_predicate(iri) {
             return Err(format!("an assertion of the reserved property {}", quote(iri)));
         }
-        check_predicate(iri, self.format).map(|()| iri)
+        check_predicate(iri, self.dialect).map(|()| iri)
     }
 
     fn literal(&mut self, literal: Literal) -> Mapped<Term<'a>> {
         let LiteralParts { lexical, datatype, language } = self.ontology.literal_parts(literal).abbreviated();
-        check_text(lexical, self.format)?;
+        check_text(lexical, self.dialect)?;
         if let Some(language) = language {
             return check_language(language).map(|()| Term::Tagged(lexical, language));
         }

@@ -5,11 +5,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Term};
 use super::words::SWRL;
+use crate::Ontology;
 use crate::document::prefixes::{Prefixes, coin};
-use crate::formats::owl_xml::write as owl_xml;
+use crate::document::quote;
+use crate::document::words::is_language;
+use crate::document::xml::escape;
+use crate::formats::rdf::Dialect;
 use crate::model::vocabulary::{PREDECLARED, RDF};
-use crate::write::quote;
-use crate::{Format, Ontology};
 
 /// `NameStartChar` of XML without the colon, which is `PN_CHARS_U` of Turtle.
 fn starts_name(character: char) -> bool {
@@ -37,7 +39,7 @@ fn is_prefix(name: &str) -> bool {
 }
 
 /// Why `format` cannot hold an IRI, if it cannot.
-pub(super) fn check_iri(iri: &str, format: Format) -> Result<(), String> {
+pub(super) fn check_iri(iri: &str, dialect: Dialect) -> Result<(), String> {
     let scheme = iri.split_once(':').map_or("", |(scheme, _)| scheme);
     let in_scheme = |byte: u8| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte);
     if !scheme.starts_with(|c: char| c.is_ascii_alphabetic()) || !scheme.bytes().all(in_scheme) {
@@ -46,25 +48,21 @@ pub(super) fn check_iri(iri: &str, format: Format) -> Result<(), String> {
     match iri.chars().find(|c| matches!(c, '\0'..=' ' | '<' | '>' | '"' | '{' | '}' | '|' | '^' | '`' | '\\'))
     {
         Some(found) => Err(format!("the character U+{:04X} in the IRI {}", u32::from(found), quote(iri))),
-        None => check_text(iri, format),
+        None => check_text(iri, dialect),
     }
 }
 
-pub(super) fn check_text(text: &str, format: Format) -> Result<(), String> {
-    if format == Format::RdfXml { owl_xml::check_text(text) } else { Ok(()) }
+pub(super) fn check_text(text: &str, dialect: Dialect) -> Result<(), String> {
+    if dialect == Dialect::Xml { escape::check_text(text) } else { Ok(()) }
 }
 
 pub(super) fn check_language(tag: &str) -> Result<(), String> {
-    if owl_xml::is_language(tag) {
-        Ok(())
-    } else {
-        Err(format!("the ill-formed language tag {}", quote(tag)))
-    }
+    if is_language(tag) { Ok(()) } else { Err(format!("the ill-formed language tag {}", quote(tag))) }
 }
 
 /// RDF/XML spells a predicate as an element, and keeps some elements for itself.
-pub(super) fn check_predicate(iri: &str, format: Format) -> Result<(), String> {
-    let spelt = format != Format::RdfXml
+pub(super) fn check_predicate(iri: &str, dialect: Dialect) -> Result<(), String> {
+    let spelt = dialect != Dialect::Xml
         || !matches!(
             split_element(iri),
             (_, "")
@@ -82,19 +80,19 @@ pub(super) struct Namespaces<'a> {
 }
 
 impl<'a> Namespaces<'a> {
-    pub(super) fn new(ontology: &'a Ontology, graph: &Graph<'a>, format: Format) -> Self {
+    pub(super) fn new(ontology: &'a Ontology, graph: &Graph<'a>, dialect: Dialect) -> Self {
         let mut this = Self { by_name: IndexMap::new(), by_namespace: FxHashMap::default() };
         // RDF/XML's own attributes depend on this one.
         this.offer("rdf", RDF);
         for (name, namespace) in &ontology.header().prefixes {
             let is_xml = namespace.starts_with("http://www.w3.org/XML/1998/")
                 || namespace == "http://www.w3.org/2000/xmlns/";
-            if is_prefix(name) && !is_xml && check_iri(namespace, format).is_ok() {
+            if is_prefix(name) && !is_xml && check_iri(namespace, dialect).is_ok() {
                 this.offer(name, namespace);
             }
         }
         let mut wanted: FxHashSet<_> = graph.triples().map(|(predicate, _)| predicate).collect();
-        if format == Format::Turtle {
+        if dialect == Dialect::Turtle {
             wanted.extend(graph.nodes().filter_map(|node| graph[node].iri));
             wanted.extend(graph.triples().filter_map(|(_, object)| match object {
                 Term::Typed(_, datatype) => Some(datatype),
@@ -111,7 +109,7 @@ impl<'a> Namespaces<'a> {
                 this.offer(name, namespace);
             }
         }
-        if format == Format::RdfXml {
+        if dialect == Dialect::Xml {
             let mut number = 0;
             for (namespace, _) in graph.triples().map(|(predicate, _)| split_element(predicate)) {
                 while !this.by_namespace.contains_key(namespace) {

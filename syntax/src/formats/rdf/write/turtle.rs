@@ -6,7 +6,8 @@ use super::Output;
 use super::graph::{Graph, Node, Term};
 use super::layout::Layout;
 use super::names::Namespaces;
-use crate::{Format, Ontology};
+use crate::Ontology;
+use crate::formats::rdf::Dialect;
 
 struct Turtle<'a, 'o> {
     graph: &'a Graph<'a>,
@@ -17,7 +18,7 @@ struct Turtle<'a, 'o> {
 }
 
 pub(super) fn document(ontology: &Ontology, graph: &Graph<'_>, out: &mut Output<'_>) -> Result<()> {
-    let namespaces = Namespaces::new(ontology, graph, Format::Turtle);
+    let namespaces = Namespaces::new(ontology, graph, Dialect::Turtle);
     for (name, namespace) in namespaces.iter() {
         writeln!(out, "@prefix {name}: <{namespace}> .")?;
     }

@@ -7,8 +7,9 @@ use super::graph::{Graph, Node, Term};
 use super::layout::Layout;
 use super::names::{Namespaces, split_element};
 use super::words::is_reserved_class;
-use crate::formats::owl_xml::write::escape;
-use crate::{Format, Ontology};
+use crate::Ontology;
+use crate::document::xml::escape::escape;
+use crate::formats::rdf::Dialect;
 
 struct Xml<'a, 'o> {
     graph: &'a Graph<'a>,
@@ -18,7 +19,7 @@ struct Xml<'a, 'o> {
 }
 
 pub(super) fn document(ontology: &Ontology, graph: &Graph<'_>, out: &mut Output<'_>) -> Result<()> {
-    let namespaces = Namespaces::new(ontology, graph, Format::RdfXml);
+    let namespaces = Namespaces::new(ontology, graph, Dialect::Xml);
     write!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF")?;
     for (name, namespace) in namespaces.iter() {
         let colon = if name.is_empty() { "" } else { ":" };

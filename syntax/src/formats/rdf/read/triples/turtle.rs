@@ -7,9 +7,10 @@
 use oxttl::{TurtleParser, TurtleSyntaxError};
 
 use super::{Collector, Prefixes, Triples};
+use crate::ReadErrorKind;
+use crate::document::Settings;
 use crate::document::{Fault, Parsed};
 use crate::model::vocabulary::PREDECLARED;
-use crate::{ReadErrorKind, Reader};
 
 /// Past this many bytes without a triple, the parser may be in a string of many lines.
 const PATIENCE: usize = 1 << 12;
@@ -25,19 +26,20 @@ struct Directives {
     base: Option<String>,
 }
 
-pub(crate) fn read(reader: &Reader, text: &str) -> Parsed<(Triples, Prefixes)> {
+pub(crate) fn read(settings: &Settings, text: &str) -> Parsed<(Triples, Prefixes)> {
     let prefixes = PREDECLARED.into_iter().map(|(name, namespace)| (name.into(), namespace.into())).collect();
-    let start = Directives { prefixes, base: reader.base.clone() };
-    let (collector, end) = in_pieces(reader, text, &start).map_or_else(|| piece(reader, text, &start), Ok)?;
+    let start = Directives { prefixes, base: settings.base.clone() };
+    let (collector, end) =
+        in_pieces(settings, text, &start).map_or_else(|| piece(settings, text, &start), Ok)?;
     Ok((collector.finish(), end.prefixes))
 }
 
 fn in_pieces<'a>(
-    reader: &'a Reader,
+    settings: &'a Settings,
     text: &'a str,
     start: &Directives,
 ) -> Option<(Collector<'a>, Directives)> {
-    let count = |bytes: usize| Some(reader.threads.min(bytes / LEAST_PIECE)).filter(|&count| count > 1);
+    let count = |bytes: usize| Some(settings.threads.min(bytes / LEAST_PIECE)).filter(|&count| count > 1);
     // The first piece has all that looks like a directive, and is parsed alone.
     let last = |word: &str| memchr::memmem::find_iter(text.as_bytes(), word).last();
     count(text.len())?;
@@ -47,8 +49,8 @@ fn in_pieces<'a>(
         memchr::memmem::find(&text.as_bytes()[from..], b" .\n").map_or(text.len(), |at| from + at + 3)
     };
     let cuts: Vec<usize> = (0..=count).map(|part| cut(head + (text.len() - head) * part / count)).collect();
-    let (mut all, directives) = piece(reader, &text[..cuts[0]], start).ok()?;
-    let parse = |part: usize| piece(reader, &text[cuts[part]..cuts[part + 1]], &directives).ok();
+    let (mut all, directives) = piece(settings, &text[..cuts[0]], start).ok()?;
+    let parse = |part: usize| piece(settings, &text[cuts[part]..cuts[part + 1]], &directives).ok();
     std::thread::scope(|scope| {
         let spawn = |part| std::thread::Builder::new().spawn_scoped(scope, move || parse(part));
         let others: Vec<_> = (1..count).map(spawn).collect();
@@ -61,7 +63,11 @@ fn in_pieces<'a>(
     Some((all, directives))
 }
 
-fn piece<'a>(reader: &'a Reader, text: &'a str, start: &Directives) -> Parsed<(Collector<'a>, Directives)> {
+fn piece<'a>(
+    settings: &'a Settings,
+    text: &'a str,
+    start: &Directives,
+) -> Parsed<(Collector<'a>, Directives)> {
     let mut parser = TurtleParser::new().lenient();
     for (name, namespace) in &start.prefixes {
         parser = parser.clone().with_prefix(name, namespace).unwrap_or(parser);
@@ -70,7 +76,7 @@ fn piece<'a>(reader: &'a Reader, text: &'a str, start: &Directives) -> Parsed<(C
         parser = parser.clone().with_base_iri(base).unwrap_or(parser);
     }
     let mut parser = parser.low_level();
-    let mut collector = Collector::new(text, &reader.budget);
+    let mut collector = Collector::new(text, &settings.budget);
     let mut feeds = Feeds { text: text.as_bytes(), fed: 0, settled: 0, marks: 0 };
     while !parser.is_end() {
         let start = feeds.fed;

@@ -5,15 +5,16 @@ use oxrdf::{Literal, Term};
 use oxrdfxml::RdfXmlParser;
 
 use super::{Collector, Prefixes, Triples};
+use crate::document::Settings;
 use crate::document::{Fault, Parsed};
 use crate::formats::rdf::read::mend;
-use crate::{NESTING_LIMIT, ReadErrorKind, Reader};
+use crate::{NESTING_LIMIT, ReadErrorKind};
 
 /// How deeply elements may nest. The parser walks all open elements for each IRI, so it needs a bound. One
 /// level of an expression takes up to four.
 const ELEMENT_LIMIT: usize = 5 * NESTING_LIMIT;
 
-pub(crate) fn read(reader: &Reader, source: &str) -> Parsed<(Triples, Prefixes)> {
+pub(crate) fn read(settings: &Settings, source: &str) -> Parsed<(Triples, Prefixes)> {
     let plain = crate::document::xml::plain(source)?;
     if let Some(offset) = too_deep(plain.text()) {
         let reason = format!("XML elements are nested beyond the limit of {ELEMENT_LIMIT} levels");
@@ -21,27 +22,27 @@ pub(crate) fn read(reader: &Reader, source: &str) -> Parsed<(Triples, Prefixes)>
     }
     // Few documents need mending, so the others do not pay for the search.
     if !mend::has_odd_parse_type(plain.text())
-        && let Ok(read) = triples(reader, source, plain.text(), |offset| plain.origin(offset))
+        && let Ok(read) = triples(settings, source, plain.text(), |offset| plain.origin(offset))
     {
         return Ok(read);
     }
     let mended = mend::attributes(plain.text());
-    triples(reader, source, mended.text(), |offset| plain.origin(mended.origin(offset)))
+    triples(settings, source, mended.text(), |offset| plain.origin(mended.origin(offset)))
 }
 
 /// Parses `text`, whose offsets `origin` takes back to `source`.
 fn triples(
-    reader: &Reader,
+    settings: &Settings,
     source: &str,
     text: &str,
     origin: impl Fn(usize) -> usize,
 ) -> Parsed<(Triples, Prefixes)> {
     let mut parser = RdfXmlParser::new().lenient();
-    if let Some(base) = &reader.base {
+    if let Some(base) = &settings.base {
         parser = parser.clone().with_base_iri(base).unwrap_or(parser);
     }
     let mut parser = parser.for_slice(text);
-    let mut collector = Collector::new(source, &reader.budget);
+    let mut collector = Collector::new(source, &settings.budget);
     let mut prefixes = None;
     while let Some(triple) = parser.next() {
         let passed = &text.as_bytes()[..text.len().min(parser.buffer_position() as usize)];

@@ -3,7 +3,8 @@
 //! Most axioms have one main triple, and their annotations go on a reification of it. The others have a blank
 //! node of their own, which bears the annotations itself.
 
-use super::{Kind, Mapped, Mapper, Node, Term, quote, some};
+use super::{Kind, Mapped, Mapper, Node, Term, some};
+use crate::document::quote;
 use crate::formats::rdf::write::words::is_reserved_class;
 use crate::*;
 
