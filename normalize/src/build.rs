@@ -1,17 +1,29 @@
 //! The passes from an ontology to its rule base, and the state that they share.
 
+mod absorb;
+mod axioms;
+mod definitions;
+mod expand;
+mod freeze;
+mod keys;
+mod paths;
+mod plain;
+mod scales;
+mod term;
+mod translate;
+
 use rustc_hash::FxHashMap;
 use sroiq_automata::RBox;
 use sroiq_datatypes::{DataTheory, Groups};
 use sroiq_syntax::{Budget, Concept, ObjectProperty, Ontology, Role, Stop};
 
-use crate::absorb::Fit;
-use crate::keys::Keys;
-use crate::paths::Transition;
-use crate::scales::Scales;
 use crate::table::PerLit;
-use crate::term::{Term, Terms};
 use crate::{Assertion, Duty, Lit, NormalizeError, RuleBase};
+use absorb::Fit;
+use keys::Keys;
+use paths::Transition;
+use scales::Scales;
+use term::{Term, Terms};
 
 /// Turns ontologies into rule bases. Every optimisation is on unless it is switched off here.
 #[derive(Clone, Debug)]

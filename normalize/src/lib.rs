@@ -20,19 +20,8 @@ mod rules;
 mod table;
 
 // The passes that build it.
-mod absorb;
-mod axioms;
 mod build;
-mod definitions;
 mod error;
-mod expand;
-mod freeze;
-mod keys;
-mod paths;
-mod plain;
-mod scales;
-mod term;
-mod translate;
 
 // The forms of the papers, which the textbook engine reads.
 mod internalise;

@@ -9,8 +9,8 @@
 
 use sroiq_syntax::{Individual, Role};
 
+use super::Builder;
 use crate::Lit;
-use crate::build::Builder;
 
 /// `host` sends the literal of `state` along `step`, on the way through the automaton of `role` to `filler`.
 #[derive(Clone, Copy, Debug)]

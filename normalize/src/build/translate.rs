@@ -2,8 +2,8 @@
 
 use sroiq_syntax::{Concept, ConceptKind, Role, Stop};
 
-use crate::build::{Builder, deep};
-use crate::term::Lits;
+use super::term::Lits;
+use super::{Builder, deep};
 use crate::{Lit, NormalizeError};
 
 impl Builder<'_> {

@@ -5,9 +5,9 @@
 
 use sroiq_syntax::{Role, Stop};
 
-use crate::absorb::Fit;
-use crate::build::Builder;
-use crate::term::Term;
+use super::Builder;
+use super::absorb::Fit;
+use super::term::Term;
 use crate::{AtLeast, AtMost, Duty, Lit};
 
 impl Builder<'_> {

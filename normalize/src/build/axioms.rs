@@ -5,7 +5,7 @@
 
 use sroiq_syntax::{Axiom, Characteristic, Individual, Role, Stop};
 
-use crate::build::Builder;
+use super::Builder;
 use crate::{Assertion, Lit, NormalizeError};
 
 /// Up to this many disjoint concepts are kept apart pair by pair.

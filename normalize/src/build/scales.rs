@@ -15,8 +15,8 @@ use rustc_hash::FxHashSet;
 use sroiq_datatypes::{Constraint, Scale};
 use sroiq_syntax::Stop;
 
-use crate::build::Builder;
-use crate::term::Lits;
+use super::Builder;
+use super::term::Lits;
 use crate::{Duty, Lit};
 
 type Runs = [Range<usize>];

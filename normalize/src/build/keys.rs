@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use sroiq_datatypes::Constraint;
 use sroiq_syntax::{DataProperty, Individual, Key as Written, ObjectProperty, Role, Stop};
 
-use crate::build::Builder;
+use super::Builder;
 use crate::{Assertion, Duty, Key, Lit, Part};
 
 /// The keys of a rule base under construction.

@@ -10,9 +10,9 @@
 
 use sroiq_syntax::{DataProperty, Role};
 
+use super::term::{Lits, Term};
+use super::{Builder, deep};
 use crate::Lit;
-use crate::build::{Builder, deep};
-use crate::term::{Lits, Term};
 
 /// How well a concept can be recognised by a trigger.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

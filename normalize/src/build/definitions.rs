@@ -8,10 +8,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::absorb::Fit;
+use super::term::Term;
+use super::{Builder, deep};
 use crate::Lit;
-use crate::absorb::Fit;
-use crate::build::{Builder, deep};
-use crate::term::Term;
 
 impl Builder<'_> {
     /// Turns every equivalence into an abbreviation or into two inclusions.

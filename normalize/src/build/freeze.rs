@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 use sroiq_datatypes::DataTheory;
 use sroiq_syntax::{Individual, Role};
 
-use crate::build::Builder;
+use super::Builder;
+use super::term::Term;
 use crate::rules::{Fires, Tables};
 use crate::table::Lists;
-use crate::term::Term;
 use crate::{Duty, Lit};
 
 impl Builder<'_> {
@@ -60,7 +60,7 @@ impl Builder<'_> {
             assertions: self.assertions,
             keys: self.keys.compiled,
         };
-        tables.sole_parents = crate::plain::sole_parents(&tables, |lit| *self.reached.at(lit));
+        tables.sole_parents = super::plain::sole_parents(&tables, |lit| *self.reached.at(lit));
         (tables, self.data)
     }
 
