@@ -1,4 +1,6 @@
 //! The commands and their options.
+//!
+//! Invariant: a released command or option keeps its name and its meaning.
 
 pub(crate) mod robot;
 

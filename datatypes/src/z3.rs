@@ -4,6 +4,8 @@
 //! relaxation, in which a variable that is not an integer may be any real within its bounds, so its
 //! "unsatisfiable" is final. Its model is a witness only once each value is seen to be in its set. One that
 //! is not is moved to nearby values that are, or else cut off by a lemma that all true solutions satisfy.
+//!
+//! Invariant: "satisfiable" is answered only with values that are in their sets.
 
 mod encode;
 mod lattice;

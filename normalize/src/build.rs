@@ -1,4 +1,6 @@
 //! The passes from an ontology to its rule base, and the state that they share.
+//!
+//! Invariant: the ontology has a model exactly if the rules have a labelled one (`docs/calculus.md`, section 1).
 
 mod absorb;
 mod axioms;

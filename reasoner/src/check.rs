@@ -1,4 +1,6 @@
-//! What an ontology is made of, and which of the OWL 2 profiles it is in. Nothing here reasons.
+//! What an ontology is made of, and which of the OWL 2 profiles it is in.
+//!
+//! Invariant: a report depends only on how the ontology is written. Nothing here searches for a model.
 //!
 //! ```
 //! use sroiq::Options;

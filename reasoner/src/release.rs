@@ -1,5 +1,7 @@
 //! Releases: an ontology together with what follows from it, unless something is wrong with it.
 //!
+//! Invariant: every inference that a release adds follows from its input.
+//!
 //! ```
 //! use sroiq::release::{Outcome, Release};
 //! use sroiq::syntax::{Ontology, Reader};

@@ -38,21 +38,26 @@ pub struct Context {
     pub(crate) core: Core,
     pub(crate) label: LitSet,
     pub(crate) status: Status,
-    /// If it is open only for ties, those that it reaches; else none.
+    /// If edges to individuals are all that keeps it from being complete, their [ties](crate::ties). Otherwise empty.
     pub(crate) ties: Ties,
-    /// If a probe has found no more classes for it, the ties of that.
+    /// Set if a [probe](crate::probe) has found a model with no further class in it: the ties which that model rests on.
     pub(crate) probed: Option<Ties>,
     /// The literals of the label whose rules have not fired yet.
     pub(crate) todo: Vec<Lit>,
+    /// Its literals of the form `∀r.C`.
     pub(crate) senders: Vec<Lit>,
+    /// Its literals of the form `≥n r.C`.
     pub(crate) existentials: Vec<Lit>,
     /// How many of the existentials have a link that still stands.
     pub(crate) linked: u32,
     /// The successors, as of the last linking.
     pub(crate) links: Vec<PortId>,
+    /// The edges into it, by which it is a successor.
     pub(crate) ports: SmallVec<[PortId; 4]>,
     pub(crate) rare: Option<Box<Rare>>,
+    /// Whether it is queued to have its rules fired.
     pub(crate) is_active: bool,
+    /// Whether it is queued to have its links made anew.
     pub(crate) is_stale: bool,
 }
 
@@ -66,7 +71,7 @@ pub(crate) struct Rare {
     pub(crate) guards: Vec<Lit>,
     /// The links that one of the limits may count.
     pub(crate) counted: Vec<Successor>,
-    /// Each limit of one that a successor uses up, with that successor.
+    /// Each `≤1 r.C` that one of its successors uses up, with that successor.
     pub(crate) sole: Vec<(AtMost, Successor)>,
     /// The limits that leave no room for a predecessor.
     pub(crate) full: Vec<AtMost>,

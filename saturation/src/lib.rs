@@ -3,6 +3,14 @@
 //! Nearly all of a real ontology is deterministic. Saturation derives that part once, sharing the work
 //! between classes, and tells for each class whether anything is left for a search to find.
 //!
+//! | file | job |
+//! | --- | --- |
+//! | `context` | the data: a *context* is a set of literals with its consequences, and a *port* is an edge into one |
+//! | `saturate`, `share` | the loop, and its threads |
+//! | `derive`, `link` | the rules within a label, and those for successors |
+//! | `cases`, `sizes` | the rules that need finished labels |
+//! | `status`, `ties`, `probe` | which contexts are models already, and so need no search |
+//!
 //! ```
 //! use sroiq_normalize::{Lit, Normalizer};
 //! use sroiq_saturation::{Saturation, Status};

@@ -24,7 +24,7 @@ impl Saturator<'_> {
         }
     }
 
-    /// Asks for all links of a context to be made anew.
+    /// Asks for the successors of a context to be worked out anew, since its label now sends them more or counts them.
     pub(crate) fn relink(&mut self, id: ContextId) {
         if !self[id].existentials.is_empty() {
             self[id].linked = 0;
@@ -32,7 +32,7 @@ impl Saturator<'_> {
         }
     }
 
-    /// A guard has arrived, so the context may now be counted by a successor or by a predecessor.
+    /// A context has gained a literal that some `≤n r.C` counts, so a successor or a predecessor may now count it.
     pub(crate) fn recount_around(&mut self, id: ContextId) {
         if self[id].links.iter().any(|&port| self.sole_neighbours(port).next().is_some()) {
             self.relink(id);
@@ -139,7 +139,7 @@ impl Saturator<'_> {
         }
     }
 
-    /// The successors of a port's target that leave no room beside them for a source with the guard.
+    /// The successors of a port's target that use up a `≤1 r.C` which would count a source of the port too.
     fn sole_neighbours(&self, port: PortId) -> impl Iterator<Item = &(AtMost, Successor)> {
         let port = &self[port];
         self[port.target].rare().sole.iter().filter(|(limit, _)| self.rules.covers(&port.back, limit.role))

@@ -81,7 +81,7 @@ impl Saturator<'_> {
         self.undecided(context).map(first).collect()
     }
 
-    /// Leads the ports of each context to its probe, where the sources would not notice.
+    /// Redirects the edges into each context to its probe, if the probe sends their sources nothing new.
     pub(crate) fn substitute_probes(&mut self, probes: &Probes) {
         for &(id, probe) in probes {
             let (original, changed) = (&self[id], &self[probe]);

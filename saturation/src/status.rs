@@ -55,7 +55,7 @@ impl Saturator<'_> {
         self.spread_ties(tied);
     }
 
-    /// The contexts that link to one, and are complete so far.
+    /// The contexts that have this one for a successor and are not yet known to be open, each with its port.
     fn complete_sources(&self, id: ContextId) -> Vec<(ContextId, PortId)> {
         let ports = self[id].ports.iter().filter(|&&port| self[port].target == id);
         let all = ports.flat_map(|&port| self[port].sources.iter().map(move |&source| (source, port)));
@@ -65,7 +65,8 @@ impl Saturator<'_> {
         .collect()
     }
 
-    /// Gives each context the ties that it reaches. It is not complete then, in the plain sense.
+    /// Passes ties up from successors to their sources. A context with a tie ends as [`Status::Open`], and only
+    /// [`Context::complete_but_for`] tells it from one that needs a search.
     fn spread_ties(&mut self, mut tied: VecDeque<ContextId>) {
         if tied.is_empty() {
             return;

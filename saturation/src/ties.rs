@@ -31,7 +31,7 @@ pub struct Tie {
     pub core: Core,
     /// What it may send across the edge, sorted.
     pub returns: Vec<Lit>,
-    /// The set of this tie alone.
+    /// Its bit in a set of [`Ties`].
     pub bit: Ties,
 }
 

@@ -1,7 +1,9 @@
-//! Following imports, through local files only.
+//! Following imports.
 //!
 //! A closure is read in two rounds. The first visits each document once, to learn what it imports and
 //! declares. The second reads the axioms, which in RDF mean nothing until all declarations are known.
+//!
+//! Invariant: only local files are opened, and each at most once as a document of the closure.
 
 mod catalog;
 mod neighbours;

@@ -1,6 +1,6 @@
 //! The structure of OWL 2, interned: every name and expression is a `u32` that an [`Ontology`] resolves.
 //!
-//! Equal expressions have equal ids, and the parts of an expression have lower ids than the whole.
+//! Invariant: equal expressions have equal ids, and the parts of an expression have lower ids than the whole.
 //! Expressions are kept as their author wrote them; nothing is simplified or reordered here.
 
 mod axiom;

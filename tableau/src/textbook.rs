@@ -1,6 +1,8 @@
 //! The tableau algorithm of Horrocks, Kutz and Sattler's SROIQ paper, written to be read and believed.
 //!
-//! It shares no reasoning with the tuned engine. The ontology becomes one concept, the rules of the paper's
+//! Invariant: it shares no reasoning with the tuned engine, so that it can be the oracle for that.
+//!
+//! The ontology becomes one concept, the rules of the paper's
 //! Figure 1 expand it, and a clash goes back to a copy of the graph at the latest choice. There is no
 //! absorption, backjumping or cache. All that is tuned is which applicable rule comes first, and that cannot
 //! change an answer.

@@ -24,7 +24,7 @@ mod rules;
 mod search;
 
 use sroiq_normalize::RuleBase;
-use sroiq_syntax::Stop;
+use sroiq_syntax::{Individual, Stop};
 
 use blocking::Blocking;
 use graph::{Graph, Trail};
@@ -33,7 +33,28 @@ pub use prepared::{Prepared, Tuned};
 pub use query::{Arrow, Atom, Binding, Matcher, Pattern, Pictured, Sort};
 use rules::Progress;
 use search::{Heuristic, Search};
-pub use search::{Scope, Subject};
+
+/// How much of an ontology a [`Solver`] takes in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scope {
+    /// Everything but the assertions.
+    Terminology,
+    /// Everything.
+    Ontology,
+    /// Everything, and the classes of the individuals can be read.
+    Individuals,
+}
+
+/// The element that a question is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Subject {
+    /// Some element.
+    Fresh,
+    /// This individual.
+    Named(Individual),
+}
 
 /// Why a rule could not finish.
 #[derive(Debug)]

@@ -3,6 +3,8 @@
 //! Few names and many constraints make axioms interact, so that "no" is about as common as "yes". Each
 //! ontology also forgoes a random part of its family's constructs: engines take short cuts where a construct
 //! is absent, and those need testing too.
+//!
+//! Invariant: a seed always gives the same ontology.
 
 mod axiom;
 mod concept;

@@ -3,6 +3,8 @@
 //! A set is a [`Region`], which datatypes and facets describe, and finitely many exceptions to it, which
 //! enumerations bring. Keeping the two apart means that no value space needs a way to hold single
 //! values, and that a list of strings never becomes an automaton.
+//!
+//! Invariant: no operation approximates. One that would be too large stops with an error.
 
 // The algebra: a region has one part in each space.
 mod part;

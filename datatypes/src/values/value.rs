@@ -1,4 +1,6 @@
-//! Data values. Two [`Value`]s are `==` exactly when OWL 2 holds them identical.
+//! Data values.
+//!
+//! Invariant: two [`Value`]s are `==` exactly when OWL 2 holds them identical.
 //!
 //! Identity is finer than the equality that facets use: `0.0` and `-0.0` are different floats, and one
 //! instant in two time zones is two `dateTime`s, though neither of a pair is below the other.

@@ -1,4 +1,6 @@
 //! Entailment as unsatisfiability: an axiom follows if no element can be a counterexample to it.
+//!
+//! Invariant: each logical axiom becomes a goal, a doubt or a query, or else the answer is unknown. None is passed over.
 
 mod anonymous;
 mod data;

@@ -1,6 +1,6 @@
 //! Explanations: minimal sets of axioms from which something follows.
 //!
-//! The reasoner is the only judge of what follows, so an explanation is right whatever the hints were. They
+//! Invariant: the reasoner is the only judge of what follows, so an explanation is right whatever the hints were. They
 //! only say where to look first: `module` leaves out the axioms that cannot matter, and `suspects` moves to the
 //! front those that a refutation has met. `search` then minimises, on small copies of the ontology.
 

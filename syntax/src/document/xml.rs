@@ -1,6 +1,6 @@
 //! What both XML formats need done before they are parsed.
 //!
-//! A [`plain`] document has no prolog, no entity but the five of XML itself, no CDATA section, no comment
+//! Invariant: a [`plain`] document has no prolog, no entity but the five of XML itself, no CDATA section, no comment
 //! inside a run of text and no carriage return. So the parsers behind it never see a DTD, and each run of
 //! text reaches them in one piece. Nothing here opens a file: an external entity is an error where it is used.
 

@@ -1,4 +1,6 @@
 //! SPARQL: `SELECT` and `ASK` over a basic graph pattern. spargebra parses it, and this maps triples to atoms.
+//!
+//! Invariant: whatever goes beyond such a pattern is refused by name, never ignored.
 
 mod guard;
 

@@ -1,6 +1,8 @@
 //! Telling the format. The content comes first, because `.owl` stands for five formats and files get renamed.
 //!
 //! Only `.dl` has no opening to know it by, so it is what remains.
+//!
+//! Invariant: an extension decides only where the content does not.
 
 mod markup;
 

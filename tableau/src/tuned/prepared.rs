@@ -5,9 +5,8 @@ use sroiq_normalize::{NormalizeError, Normalizer, RuleBase};
 use sroiq_saturation::Saturation;
 use sroiq_syntax::{Budget, Concept, Ontology, Stop};
 
-use super::Solver;
 use super::blocking::Cache;
-use super::search::{Scope, Subject};
+use super::{Scope, Solver, Subject};
 use crate::{Engine, EngineError, Optimisation, Optimisations};
 
 /// An ABox is small beside a rule base that has so many literals for each assertion.

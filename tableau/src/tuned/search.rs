@@ -21,7 +21,6 @@ use agenda::{Agenda, Task};
 pub(crate) use heuristic::Heuristic;
 use islands::Islands;
 use question::Question;
-pub use question::{Scope, Subject};
 
 /// What the search notes about one node.
 #[derive(Clone, Debug, Default)]

@@ -1,4 +1,6 @@
 //! A partition of all data values, fine enough that each datatype has a simple shape in each class.
+//!
+//! Invariant: every value is in exactly one space. The files of this folder hold the subsets of each kind of space.
 
 pub(super) mod binaries;
 pub(super) mod durations;

@@ -1,4 +1,6 @@
 //! The tree of the OWL 2 structural specification, walked for a format that spells it out.
+//!
+//! Invariant: an axiom that cannot be spelt ends the document with a refusal. It is never left out.
 
 mod axiom;
 mod comparison;
@@ -8,7 +10,7 @@ mod rule;
 use std::io;
 
 use crate::document::{Axioms, Unwritten, Written};
-use crate::{Axiom, AxiomId, Header, LiteralParts, Ontology, Printer};
+use crate::{Header, LiteralParts, Ontology};
 
 /// Text goes out in pieces of about this many bytes.
 const PIECE: usize = 1 << 16;

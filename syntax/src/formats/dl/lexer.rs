@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 
 use crate::document::words::{Lexed, in_language_tag, is_word, local, word};
+use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_till1, take_while, take_while1};
 use nom::character::complete::{anychar, char, digit1, none_of, one_of, satisfy};
 use nom::combinator::{not, opt, recognize, value};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded, terminated};
-use nom::{IResult, Parser};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 /// Quoted text keeps its escapes; see [`unescape`].

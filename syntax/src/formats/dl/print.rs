@@ -1,6 +1,7 @@
-//! The printer of the `.dl` syntax. What it prints reads back as the same structure.
+//! The printer of the `.dl` syntax.
 //!
-//! The exception is a list with fewer operands than OWL 2 asks for, which is printed as its meaning.
+//! Invariant: what it prints reads back as the same structure. The exception is a list with fewer operands than
+//! OWL 2 asks for, which is printed as its meaning.
 
 mod annotation;
 mod axiom;

@@ -1,8 +1,9 @@
 //! The reader of the `.dl` syntax, for documents and for questions.
 //!
 //! nom cuts each statement into tokens, and recursive descent reads those. No word is reserved by the
-//! lexer: a word is a keyword if the tokens after it say so. The parser looks ahead but never backs
-//! out of an expression, so its time is linear.
+//! lexer: a word is a keyword if the tokens after it say so.
+//!
+//! Invariant: the parser looks ahead but never backs out of an expression, so its time is linear.
 
 mod annotation;
 mod assertion;

@@ -7,7 +7,7 @@ use crate::document::prefixes::{Prefixes, coin};
 use crate::document::quote;
 use crate::document::{Axioms, Unwritten, Written};
 use crate::model::vocabulary::PREDECLARED;
-use crate::{Axiom, AxiomId, Entity, Header, Ontology, Printer};
+use crate::{Axiom, Entity, Header, Ontology, Printer};
 
 /// Each annotation of a statement gets a line that continues it.
 const INDENT: &str = "\n    ";

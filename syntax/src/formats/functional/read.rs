@@ -2,6 +2,8 @@
 //!
 //! On large, easy ontologies reading is most of the run. So this is recursive descent over bytes: tokens
 //! are slices of the input, and each name and expression is interned as soon as it ends.
+//!
+//! Invariant: each level of nesting passes the [`Guard`], so no input can exhaust the stack.
 
 mod annotation;
 mod comparison;

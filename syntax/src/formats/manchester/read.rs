@@ -3,6 +3,8 @@
 //! `p some X` does not say whether `p` is an object or a data property, and the frame that does may come
 //! later. So a `survey` of the frames' first lines comes before the recursive descent, and `infer` settles
 //! the names that have no frame.
+//!
+//! Invariant: a frame gives a name its kind wherever in the document the frame stands.
 
 mod annotation;
 mod expression;

@@ -1,8 +1,9 @@
 //! Documents in Manchester syntax.
 //!
 //! Each axiom is spelled once, as an entry, and filed under the frame and section that it belongs to.
-//! Every name that is spelled gets a frame, because other readers know its kind from nothing else.
 //! Frames are sorted by kind and IRI; entries keep the order of the axioms.
+//!
+//! Invariant: every name that is spelled gets a frame, because other readers know its kind from nothing else.
 
 mod axiom;
 mod expression;
@@ -18,7 +19,7 @@ use super::read::keyword::{Heading, Kind};
 use super::read::restate::{REMARK, UNDECLARED};
 use crate::document::prefixes::{Prefixes, coin};
 use crate::document::{Axioms, Unwritten, Written};
-use crate::{Axiom, AxiomId, Header, Iri, Ontology};
+use crate::{Header, Iri, Ontology};
 
 const SECTION: &str = "\n    ";
 const ENTRY: &str = "\n        ";

@@ -3,6 +3,8 @@
 //! Elements nest as the constructors of functional syntax do, so this is the same recursive descent, over the
 //! events of `quick-xml`. No tree is built. As in the OWL API, an element is known by its local name alone,
 //! which also admits the namespaces of the drafts before OWL 2.
+//!
+//! Invariant: each level of nesting passes the [`Guard`], so no input can exhaust the stack.
 
 mod annotation;
 mod base;

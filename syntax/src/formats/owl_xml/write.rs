@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use crate::document::quote;
 use crate::document::structure::write::{Buffer, Spelling};
-use crate::document::words::is_language;
 use crate::document::xml::escape::{check_text, escape};
 use crate::model::vocabulary::{OWL, XSD, split};
 use crate::{Datatype, Header, LiteralParts, Ontology};

@@ -3,6 +3,8 @@
 //! What a triple means depends on the kinds of its names, and those may be declared anywhere in the document
 //! or in its imports. So reading takes two steps. [`scan`] stores the triples and declares the document's
 //! entities. Once the imports have had their turn, [`Graph::map`] makes the axioms.
+//!
+//! Invariant: a triple that maps to nothing is reported, not dropped in silence.
 
 mod annotation;
 mod compound;

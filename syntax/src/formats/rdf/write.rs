@@ -3,6 +3,8 @@
 //!
 //! The serialisers of `oxrdfio` write one flat triple after another, which scatters a class expression over
 //! dozens of labelled blank nodes. People read and compare these files, so the spelling is done here.
+//!
+//! Invariant: every refusal comes from the mapping, so nothing is written unless all of it can be.
 
 #[macro_use]
 mod words;
@@ -18,9 +20,8 @@ use std::io;
 
 use crate::document::{Axioms, Written};
 use crate::formats::rdf::Dialect;
-use crate::{Axiom, AxiomId, Header, Ontology};
+use crate::{Header, Ontology};
 
-/// Every refusal comes from the mapping, so nothing is written unless all of it can be.
 pub(crate) fn document(
     ontology: &Ontology,
     header: &Header,

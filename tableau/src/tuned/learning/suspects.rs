@@ -5,10 +5,9 @@ use rustc_hash::FxHashSet;
 use sroiq_normalize::Duty;
 use sroiq_syntax::{Entity, Individual, Role, Stop};
 
-use crate::tuned::Solver;
 use crate::tuned::graph::{Claim, FactId};
 use crate::tuned::prepared::Prepared;
-use crate::tuned::search::{Scope, Subject};
+use crate::tuned::{Scope, Solver, Subject};
 
 /// Without saturation a search can be far longer, so it is given up after so many steps, and more for a large ABox.
 const MOST_STEPS: usize = 1 << 20;

@@ -19,9 +19,8 @@ use super::join::{Join, Match};
 use super::pattern::{Atom, Pattern};
 use super::values::Values;
 use super::view::{Link, Sight, View, Way};
-use crate::tuned::Solver;
 use crate::tuned::graph::{FactId, NodeId};
-use crate::tuned::search::Subject;
+use crate::tuned::{Solver, Subject};
 
 /// So many rounds of refusals are tried, and one more for each node of the first graph.
 const MOST_ROUNDS: usize = 1_000;

@@ -11,32 +11,10 @@ use sroiq_syntax::{Class, Individual, Stop};
 use crate::tuned::blocking::key_of;
 use crate::tuned::graph::{FactId, NodeId, Origin, Reason};
 use crate::tuned::prepared::Prepared;
-use crate::tuned::{Halt, Solver, Step};
+use crate::tuned::{Halt, Scope, Solver, Step, Subject};
 
 /// An assumption that has had to sink this often goes to the very bottom.
 const MOST_SINKINGS: u32 = 3;
-
-/// How much of an ontology a [`Solver`] takes in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Scope {
-    /// Everything but the assertions.
-    Terminology,
-    /// Everything.
-    Ontology,
-    /// Everything, and the classes of the individuals can be read.
-    Individuals,
-}
-
-/// The element that a question is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Subject {
-    /// Some element.
-    Fresh,
-    /// This individual.
-    Named(Individual),
-}
 
 #[derive(Clone, Debug)]
 pub(super) struct Question {

@@ -1,6 +1,8 @@
 //! Sets of strings: for each range of lengths, an automaton.
 //!
 //! Lengths stay outside the automata, so `maxLength 1000000` is two steps with one state each.
+//!
+//! Invariant: the automata are deterministic, so that to count their paths is to count strings.
 
 mod census;
 mod class;

@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::document::Parsed;
 use crate::document::structure::read::Operands;
-use crate::{Rule, RuleAtom, RuleTerm};
+use crate::{RuleAtom, RuleTerm};
 
 impl Parser<'_> {
     pub(super) fn atoms(&mut self, keyword: &str) -> Parsed<Box<[RuleAtom]>> {

@@ -4,7 +4,7 @@ use super::Parser;
 use crate::document::Parsed;
 use crate::document::structure::read::Operands;
 use crate::model::vocabulary::RDFS_LABEL;
-use crate::{Annotation, AnnotationProperty, AnnotationValue, Axiom, Iri, Keep, Place};
+use crate::{Annotation, AnnotationProperty, AnnotationValue, Axiom, Keep, Place};
 
 const RESOURCES: [&str; 5] =
     ["IRI", "AbbreviatedIRI", "AnonymousIndividual", "NamedIndividual", "Individual"];

@@ -4,7 +4,7 @@ use super::Parser;
 use super::term::INDIVIDUALS;
 use crate::document::Parsed;
 use crate::document::structure::read::Operands;
-use crate::{Rule, RuleAtom, RuleTerm};
+use crate::{RuleAtom, RuleTerm};
 
 impl Parser<'_> {
     pub(super) fn atoms(&mut self, name: &str, what: &str) -> Parsed<Box<[RuleAtom]>> {

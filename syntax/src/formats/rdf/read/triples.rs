@@ -1,7 +1,8 @@
 //! A set of triples in document order, with an index by subject.
 //!
-//! The index is one array of positions, sorted by subject, then predicate, then object. A triple that the
-//! document repeats is in it once.
+//! The index is one array of positions, sorted by subject, then predicate, then object.
+//!
+//! Invariant: a triple that the document repeats is in it once.
 
 pub(super) mod term;
 pub(super) mod turtle;

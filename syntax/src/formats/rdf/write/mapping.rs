@@ -1,6 +1,6 @@
 //! From OWL 2 to triples: section 2 of the W3C's "Mapping to RDF Graphs", and the RDF form of SWRL.
 //!
-//! An axiom becomes triples that read back with its meaning, or it is refused. A reader tells `p rdfs:domain C`
+//! Invariant: an axiom becomes triples that read back with its meaning, or it is refused. A reader tells `p rdfs:domain C`
 //! for an object property from the same for a data property only by declarations. So every entity is declared,
 //! and an axiom is refused if a name in it is of two kinds that its triples do not tell apart.
 
