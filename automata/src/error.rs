@@ -96,7 +96,7 @@ pub(crate) struct Wording<'a> {
 
 impl<'a> Wording<'a> {
     pub(crate) fn new(ontology: &'a Ontology) -> Self {
-        Self { ontology, printer: Printer::new(ontology) }
+        Self { ontology, printer: Printer::new(ontology).with_labels() }
     }
 
     /// The name of a role, or `hub` for the one that the ontology does not know.

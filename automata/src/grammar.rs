@@ -161,12 +161,15 @@ fn shape(members: &[Role], productions: &[Vec<Production>]) -> Result<Shape, Vec
         if members.len() == 1 { &[Shape::Single] } else { &[Shape::LeftLinear, Shape::RightLinear] };
     let mut misfits = Vec::new();
     for &shape in candidates {
-        let misfit = members.iter().flat_map(|member| &productions[member.index()]).find_map(|production| {
-            let body = &production.body;
+        let all =
+            members.iter().flat_map(|member| productions[member.index()].iter().map(move |it| (member, it)));
+        let all = all.filter_map(|(member, Production { body, origin })| {
             let breaks =
                 |&at: &usize| !shape.allows(at, body.len()) && members.binary_search(&body[at]).is_ok();
-            (0..body.len()).find(breaks).map(|at| (production.origin, at))
+            (0..body.len()).find(breaks).map(|at| (**body == [*member; 2], (*origin, at)))
         });
+        // Transitivity is regular on its own, so it is blamed only where no other chain is at fault.
+        let misfit = all.min_by_key(|&(is_transitivity, _)| is_transitivity).map(|(_, misfit)| misfit);
         match misfit {
             None => return Ok(shape),
             Some(misfit) => misfits.push(misfit),

@@ -16,20 +16,31 @@ impl RBox {
     ///
     /// [`RoleError::NotSimple`], for the first axiom that breaks the rule.
     pub fn check_simple(&self, ontology: &Ontology) -> Result<(), RoleError> {
+        let Some((id, role)) = self.misuses(ontology).next() else { return Ok(()) };
+        let wording = Wording::new(ontology);
+        Err(self.not_simple(&wording, role, Some(id), wording.cite(id).to_string()))
+    }
+
+    /// Each axiom that [`Self::check_simple`] would refuse, with a role that is not simple in it.
+    #[doc(hidden)]
+    pub fn misuses(&self, ontology: &Ontology) -> impl Iterator<Item = (AxiomId, Role)> {
         // Nearly always no expression is at fault, and then none needs to be walked.
         let suspect = ontology.concepts().any(|concept| self.misused_by(&ontology[concept]).is_some());
         let mut cleared = FxHashSet::default();
-        for (id, axiom) in ontology.axioms() {
-            let mut culprit = restricted_roles(axiom).iter().copied().find(|&role| !self.is_simple(role));
-            if suspect && culprit.is_none() {
-                culprit = self.misused_in(ontology, concepts(axiom), &mut cleared).map(|(role, _)| role);
-            }
-            if let Some(role) = culprit {
-                let wording = Wording::new(ontology);
-                return Err(self.not_simple(&wording, role, Some(id), wording.cite(id).to_string()));
-            }
-        }
-        Ok(())
+        ontology.axioms().filter_map(move |(id, axiom)| {
+            let direct = restricted_roles(axiom).iter().copied().find(|&role| !self.is_simple(role));
+            let nested =
+                || suspect.then(|| self.misused_in(ontology, concepts(axiom), &mut cleared))?.map(|it| it.0);
+            direct.or_else(nested).map(|role| (id, role))
+        })
+    }
+
+    /// The error for each of [`Self::misuses`].
+    #[doc(hidden)]
+    pub fn misuse_errors(&self, ontology: &Ontology) -> Vec<RoleError> {
+        let wording = Wording::new(ontology);
+        let error = |(id, role)| self.not_simple(&wording, role, Some(id), wording.cite(id).to_string());
+        self.misuses(ontology).map(error).collect()
     }
 
     /// As [`Self::check_simple`], for a concept that is asked about. It may have roles that are newer than
@@ -73,6 +84,8 @@ impl RBox {
         while let Some(concept) = pending.pop() {
             if cleared.insert(concept) {
                 if let Some(role) = self.misused_by(&ontology[concept]) {
+                    // What lies above it has not been cleared after all.
+                    cleared.clear();
                     return Some((role, concept));
                 }
                 pending.extend(parts(&ontology[concept]));

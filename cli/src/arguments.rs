@@ -116,7 +116,7 @@ pub(crate) struct Source {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Shared options")]
 pub(crate) struct Shared {
-    /// Write to this file, in the format of its extension
+    /// Write to this file, in the format of its extension, and packed if that is followed by .gz
     #[arg(short, long, global = true, value_name = "OUT")]
     pub(crate) output: Option<PathBuf>,
     /// The format to write, whatever the extension: text, json, tsv, md or dot; for an ontology dl, ofn, owx, omn, ttl, nt or rdf
@@ -137,6 +137,12 @@ pub(crate) struct Shared {
     /// Look imports up in this XML catalog first
     #[arg(long, global = true, value_name = "FILE")]
     pub(crate) catalog: Option<PathBuf>,
+    /// Read this file too, as a part of the ontology; it may be repeated
+    #[arg(long, global = true, value_name = "FILE")]
+    pub(crate) merge: Vec<PathBuf>,
+    /// Go on past roles that SROIQ does not allow, by weakening a few axioms
+    #[arg(long, global = true)]
+    pub(crate) weaken: bool,
     /// Go on, with a warning, if an import cannot be found
     #[arg(long, global = true)]
     pub(crate) ignore_missing_imports: bool,

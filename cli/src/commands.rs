@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use sroiq::check::{Profile, Report};
 use sroiq::release::Outcome;
-use sroiq::syntax::{self, Budget, FileId, Keep, Ontology};
+use sroiq::syntax::{self, Budget, Keep, Ontology};
 use sroiq::{Diagnosis, Error, Hierarchy, Model, Options, Reasoner, Textbook};
 
 use crate::arguments::{Command, Engine, Shared, robot};
@@ -84,10 +84,22 @@ impl Run<'_> {
         self.console.phase("reading", || read(&self.input))
     }
 
+    /// Puts one question to a new reasoner, for an ontology that is weakened first if that is asked for.
+    fn ask<T>(
+        &self,
+        mut ontology: Ontology,
+        question: impl FnOnce(&'static Reasoner) -> Result<T, Error>,
+    ) -> Result<(&'static Reasoner, T), Failure> {
+        if self.input.shared.weaken {
+            self.input.weaken(&mut ontology, false)?;
+        }
+        self.ask_as_it_is(ontology, question)
+    }
+
     /// Puts one question to a new reasoner, and reports its warnings and statistics whatever the answer.
     ///
     /// The reasoner is leaked, since freeing it piece by piece would only delay the exit.
-    fn ask<T>(
+    fn ask_as_it_is<T>(
         &self,
         ontology: Ontology,
         question: impl FnOnce(&'static Reasoner) -> Result<T, Error>,
@@ -96,6 +108,11 @@ impl Run<'_> {
         let answer = self.console.phase("reasoning", || question(reasoner));
         self.console.statistics(|| reasoner.statistics().to_string());
         self.console.warn(&reasoner.warnings())?;
+        if let Err(Error::Roles(_)) = answer
+            && let Some(breaches) = self.input.role_breaches(reasoner.ontology())?
+        {
+            return Err(Failure::Roles(breaches));
+        }
         Ok((reasoner, answer?))
     }
 
@@ -196,10 +213,14 @@ impl Run<'_> {
             Ok::<_, Failure>((Destination::new(Some(path))?, Form::choose(None, Some(path), &[DOCUMENTS])?))
         });
         let dump = dump.transpose()?;
-        let ontology = self.read(|input| input.ontology(flags.file(), Keep::All))?;
-        // The file that was asked for is read before its imports.
-        let (reasoner, outcome) =
-            self.ask(ontology, |reasoner| flags.release(FileId::from_index(1)).run(reasoner))?;
+        let mut ontology = self.read(|input| input.ontology(flags.file(), Keep::All))?;
+        ontology.header_mut().prefixes.extend(flags.added_prefixes());
+        // The file that was asked for, and those merged into it, are read before their imports.
+        let mut release = flags.release(1 + self.input.shared.merge.len());
+        if self.input.shared.weaken || flags.is_for_el() {
+            release = release.weakened(self.input.weaken(&mut ontology, flags.is_for_el())?);
+        }
+        let (reasoner, outcome) = self.ask_as_it_is(ontology, |reasoner| release.run(reasoner))?;
         let diagnoses: &[Diagnosis] = match &*Box::leak(Box::new(outcome)) {
             Outcome::Ready(released) if matches!(self.form, Form::Document(_)) => {
                 return self.write_ontology(&self.destination, self.form, released).map(|()| Status::Yes);

@@ -1,6 +1,7 @@
 //! Which form a result takes.
 
 use std::path::Path;
+use std::sync::{Mutex, PoisonError};
 
 use serde_json::{Value, json};
 use sroiq::syntax::{Format, Stop};
@@ -28,7 +29,10 @@ impl Form {
         output: Option<&Path>,
         choices: &[Choices],
     ) -> Result<Self, Failure> {
-        let extension = output.and_then(Path::extension).map(|extension| extension.to_string_lossy());
+        let unpacked =
+            output.map(|path| if is_packed(path) { path.with_extension("") } else { path.to_owned() });
+        let extension =
+            unpacked.as_deref().and_then(Path::extension).map(|extension| extension.to_string_lossy());
         let (name, choices) = (format.or(extension.as_deref()).unwrap_or("text"), choices.concat());
         Self::named(name)
             .filter(|&form| choices.iter().any(|choice| Self::named(choice) == Some(form)))
@@ -53,6 +57,18 @@ impl Form {
     }
 }
 
+/// Whether an output is to be gzipped.
+pub(crate) fn is_packed(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+}
+
+/// What has been left out, repaired or weakened so far. All JSON output says so, whatever is printed as a warning.
+static CAVEATS: Mutex<Vec<Value>> = Mutex::new(Vec::new());
+
+pub(crate) fn add_caveat(kind: &str, message: &str) {
+    CAVEATS.lock().unwrap_or_else(PoisonError::into_inner).push(json!({ "kind": kind, "message": message }));
+}
+
 /// The version of all JSON output. It goes up only if a field changes its meaning or goes away.
 const JSON_VERSION: u32 = 1;
 
@@ -60,6 +76,8 @@ pub(crate) fn versioned(fields: Value) -> Value {
     let mut all = json!({ "version": JSON_VERSION });
     if let (Value::Object(all), Value::Object(fields)) = (&mut all, fields) {
         all.extend(fields);
+        let caveats = CAVEATS.lock().unwrap_or_else(PoisonError::into_inner);
+        all.extend((!caveats.is_empty()).then(|| ("caveats".to_owned(), caveats.clone().into())));
     }
     all
 }

@@ -4,14 +4,15 @@ use std::path::Path;
 
 use sroiq::check::{Breach, BreachKind, tolerated_breaches};
 use sroiq::syntax::{
-    Axiom, Budget, Concept, Iri, Keep, Loader, Ontology, Query, Reader, Stop, Warning, WarningKind,
-    read_axioms, read_concept, read_query, read_sparql,
+    Axiom, Budget, Concept, FileId, Iri, Keep, Loader, Ontology, Query, Reader, Stop, Warning, WarningKind,
+    is_sparql, read_axioms, read_concept, read_query, read_sparql, thread_count,
 };
+use sroiq::{Weaken, Weakened};
 
 use crate::arguments::Shared;
+use crate::form::add_caveat;
 use crate::outcome::Failure;
 use crate::process::console::Console;
-use sroiq::syntax::{is_sparql, thread_count};
 
 /// A warning lists so many fresh names, and `--strict` so many breaches.
 const LISTED: usize = 5;
@@ -42,7 +43,7 @@ impl Input<'_> {
     pub(crate) fn document(&self, file: &Path) -> Result<Ontology, Failure> {
         let (ontology, mut warnings) = self.loader(Keep::All)?.load_alone(file)?;
         warnings.retain(|warning| warning.kind() != WarningKind::SkippedRules);
-        self.console.warn(&warnings)?;
+        self.console.warn_of_input(&warnings)?;
         self.strictly(&ontology, Imports::Ignored)?;
         Ok(ontology)
     }
@@ -58,7 +59,7 @@ impl Input<'_> {
     /// Reads an ontology to reason with.
     pub(crate) fn ontology(&self, file: &Path, keep: Keep) -> Result<Ontology, Failure> {
         let (ontology, warnings) = self.closure(file, keep)?;
-        self.console.warn(&warnings)?;
+        self.console.warn_of_input(&warnings)?;
         self.strictly(&ontology, Imports::Followed)?;
         Ok(ontology)
     }
@@ -98,13 +99,13 @@ impl Input<'_> {
     ) -> Result<(Ontology, Conclusion), Failure> {
         not_both_piped(file, other)?;
         let mut loader = self.loader(keep)?;
-        self.console.warn(&loader.load(file)?)?;
+        self.console.warn_of_input(&loader.load(file)?)?;
         let premises = loader.ontology().axioms().len();
         let known = names(loader.ontology()).map(|names| names.len());
         let mut warnings = loader.load(other)?;
         // The reasoner answers for rules in a question.
         warnings.retain(|warning| warning.kind() != WarningKind::SkippedRules);
-        self.console.warn(&warnings)?;
+        self.console.warn_of_input(&warnings)?;
         let mut ontology = loader.finish();
         self.strictly(&ontology, Imports::Followed)?;
         self.console.warn(fresh_names(&ontology, known, other).as_slice())?;
@@ -126,6 +127,32 @@ impl Input<'_> {
         Ok((ontology, query))
     }
 
+    /// Every breach behind a refusal of roles, with labels. Most commands skip those, so files are read again.
+    pub(crate) fn role_breaches(&self, ontology: &Ontology) -> Result<Option<String>, Failure> {
+        let file = Path::new(ontology.file_name(FileId::from_index(1)));
+        let are_files = self.shared.merge.iter().map(|it| &**it).chain([file]).all(Path::is_file);
+        let labelled = are_files.then(|| self.closure(file, Keep::Labels).ok()).flatten();
+        let breaches = Weaken::new()
+            .budget(self.budget.clone())
+            .breaches(labelled.as_ref().map_or(ontology, |it| &it.0))?;
+        Ok((!breaches.is_empty())
+            .then(|| breaches.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")))
+    }
+
+    /// Weakens an ontology, and lists what has changed.
+    pub(crate) fn weaken(
+        &self,
+        ontology: &mut Ontology,
+        keep_chains: bool,
+    ) -> Result<Vec<Weakened>, Failure> {
+        let weakened = Weaken::new().keep_chains(keep_chains).budget(self.budget.clone()).run(ontology)?;
+        weakened.iter().for_each(|one| add_caveat("weakened", &one.to_string()));
+        let lines: String = weakened.iter().map(|one| format!("\n  {one}")).collect();
+        let headline = "SROIQ does not allow these roles, so axioms are weakened; whatever is derived holds, but consequences, an inconsistency included, can be missed";
+        self.console.warn((!weakened.is_empty()).then(|| format!("{headline}{lines}")).as_slice())?;
+        Ok(weakened)
+    }
+
     /// Under `--strict`, refuses what the readers let pass without a word.
     pub(crate) fn strictly(&self, ontology: &Ontology, imports: Imports) -> Result<(), Failure> {
         if !self.shared.strict {
@@ -145,9 +172,12 @@ impl Input<'_> {
     fn loader(&self, keep: Keep) -> Result<Loader, Failure> {
         // Annotations can be undeclared or punned too.
         let keep = if self.shared.strict { Keep::All } else { keep };
+        // What is weakened is listed by its labels.
+        let keep = if self.shared.weaken && keep == Keep::None { Keep::Labels } else { keep };
         let threads = thread_count(self.shared.threads.map_or(0, usize::from));
         let reader = Reader::new().threads(threads).annotations(keep).budget(self.budget.clone());
         let loader = Loader::new(reader).ignore_missing(self.shared.ignore_missing_imports);
+        let loader = self.shared.merge.iter().fold(loader, |loader, path| loader.merge(path));
         Ok(match &self.shared.catalog {
             Some(catalog) => loader.catalog(catalog)?,
             None => loader,

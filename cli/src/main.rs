@@ -22,7 +22,14 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
     memory::use_huge_pages(false);
-    let Arguments { command, shared } = Arguments::parse();
+    let Arguments { command, shared } = Arguments::try_parse().unwrap_or_else(|error| {
+        let words: Vec<String> =
+            std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect();
+        match arguments::robot::chain(&words).filter(|_| error.use_stderr()) {
+            Some(advice) => watchdog::exit(report(Failure::Usage(advice))),
+            None => error.exit(),
+        }
+    });
     let console = Console::new(&shared);
     let budget = watchdog::start(shared.timeout, shared.memory);
     if !shared.quiet && !shared.trace {

@@ -28,10 +28,20 @@ pub(crate) enum Failure {
     Strict,
     #[error(transparent)]
     Reason(sroiq::Error),
+    #[error("{0}\n--weaken goes on with a few axioms weakened, and lists them")]
+    Roles(String),
+    #[error("{0}")]
+    Invalid(String),
     #[error("cannot write {target}: {cause}")]
     Write { target: String, cause: io::Error },
     #[error(transparent)]
-    Stopped(#[from] Stop),
+    Stopped(Stop),
+}
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Self {
+        if let Stop::Invalid(fault) = stop { Self::Invalid(fault) } else { Self::Stopped(stop) }
+    }
 }
 
 impl From<ReadError> for Failure {
@@ -47,7 +57,7 @@ impl From<ReadError> for Failure {
 impl From<sroiq::Error> for Failure {
     fn from(error: sroiq::Error) -> Self {
         match error {
-            sroiq::Error::Stopped(stop) => Self::Stopped(stop),
+            sroiq::Error::Stopped(stop) => stop.into(),
             _ => Self::Reason(error),
         }
     }

@@ -225,3 +225,19 @@ fn colour_follows_the_environment() {
         [false, true, false]
     );
 }
+
+#[test]
+fn a_packed_output_reads_back() {
+    let folder = Folder::chain(3);
+    folder.run("convert in.dl -o out.ofn.gz", 0);
+    assert!(fs::read(folder.path("out.ofn.gz")).unwrap().starts_with(&[0x1f, 0x8b]));
+    assert_eq!(folder.run("entails out.ofn.gz in.dl", 0), "entailed\n");
+}
+
+#[test]
+fn a_merged_file_is_reasoned_with() {
+    let folder = Folder::chain(1);
+    fs::write(folder.path("data.dl"), "(C1 ⊓ ¬C0)(a)").unwrap();
+    assert_eq!(folder.run("consistent data.dl", 0), "consistent\n");
+    assert_eq!(folder.run("consistent data.dl --merge in.dl", 1), "inconsistent\n");
+}

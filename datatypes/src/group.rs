@@ -18,6 +18,7 @@ pub(crate) mod polynomial;
 mod ask;
 mod cache;
 mod distinct;
+pub(crate) mod enumerate;
 mod narrow;
 mod solution;
 mod split;

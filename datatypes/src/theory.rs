@@ -45,7 +45,7 @@ impl DataTheory {
     ///
     /// # Errors
     ///
-    /// For an ill-typed predicate; and [`Stop::Undecided`] for what OWL 2 DL forbids: an axiom that
+    /// For an ill-typed predicate; and [`Stop::Invalid`] for what OWL 2 DL forbids: an axiom that
     /// constrains `owl:topDataProperty`, and a datatype that is defined twice or in terms of itself.
     pub fn new(ontology: &Ontology, groups: Groups) -> Result<Self, DataError> {
         let mut theory = Self {
@@ -57,7 +57,7 @@ impl DataTheory {
             columns: IndexMap::default(),
             memo: Memo::default(),
         };
-        let located = |id, stop| Stop::Undecided(format!("{}: {stop}", ontology.locate(id)));
+        let located = |id, stop: Stop| stop.at(&ontology.locate(id));
         for (id, axiom) in ontology.axioms() {
             if let Axiom::DatatypeDefinition(datatype, range) = *axiom {
                 theory.ranges.define(ontology, datatype, range).map_err(|stop| located(id, stop))?;
@@ -77,7 +77,7 @@ impl DataTheory {
     fn add(&mut self, ontology: &Ontology, id: AxiomId, axiom: &Axiom) -> Result<(), Stop> {
         let constrained = |property| match property {
             DataProperty::TOP => {
-                Err(Stop::Undecided("owl:topDataProperty may only be a super-property".into()))
+                Err(Stop::Invalid("owl:topDataProperty may only be a super-property".into()))
             }
             _ => Ok(property),
         };
@@ -199,7 +199,7 @@ impl DataTheory {
 
     fn tuples(&mut self, ontology: &Ontology, tuples: &Tuples) -> Result<Restriction, DataError> {
         if tuples.properties.contains(&DataProperty::TOP) {
-            return Err(Stop::Undecided("owl:topDataProperty cannot be part of a tuple".into()).into());
+            return Err(Stop::Invalid("owl:topDataProperty cannot be part of a tuple".into()).into());
         }
         let relation = self.relation(ontology, tuples.relation, tuples.properties.len())?;
         let mut filled = Vec::new();

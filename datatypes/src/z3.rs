@@ -19,9 +19,13 @@ use std::time::Duration;
 
 use sroiq_syntax::Budget;
 
-use crate::{Answer, Conjunction, TypeChecker};
+use crate::group::enumerate::try_all;
+use crate::{Answer, Atom, Conjunction, TypeChecker};
 use encode::Encoding;
 use session::Session;
+
+/// Z3 can stall on a non-linear problem however small, and so few tuples are tried in a moment.
+const FEW_TUPLES: u64 = 30_000;
 
 /// Decides comparisons of polynomials over integers, decimals, rationals, reals, floats and doubles.
 ///
@@ -67,8 +71,13 @@ impl Default for Z3Checker {
 
 impl TypeChecker for Z3Checker {
     fn check(&self, conjunction: &Conjunction, budget: &Budget) -> Answer {
-        let answer = Session::run(budget, self.patience, |session| {
-            refine::decide(session, &Encoding::new(conjunction)?)
+        let is_curved = |atom: &Atom| matches!(atom, Atom::Compare(polynomial, _) if polynomial.degree() > 1);
+        let is_linear = !conjunction.atoms().iter().any(is_curved);
+        let tried = if is_linear { None } else { try_all(conjunction, FEW_TUPLES, budget).transpose() };
+        let answer = tried.unwrap_or_else(|| {
+            Session::run(budget, self.patience, |session| {
+                refine::decide(session, &Encoding::new(conjunction)?)
+            })
         });
         answer.unwrap_or_else(|stop| Answer::Unknown(stop.to_string()))
     }

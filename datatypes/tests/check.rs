@@ -72,7 +72,7 @@ fn fillers_are_required_of_super_properties() {
     ontology.add(Axiom::FunctionalDataProperty(DataProperty::TOP));
     assert!(matches!(
         DataTheory::new(&ontology, Groups::default()),
-        Err(DataError::Stopped(Stop::Undecided(_)))
+        Err(DataError::Stopped(Stop::Invalid(_)))
     ));
 }
 

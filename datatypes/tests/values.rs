@@ -92,7 +92,7 @@ fn ill_typed_literals_have_no_value() {
     #[rustfmt::skip]
     let texts = [
         "integer 1.0", "integer ", "integer 1_0", "byte 128", "unsignedLong 18446744073709551616", "decimal .",
-        "positiveInteger 0", "decimal 1e3", "rational 1/0", "real 1", "float inf", "float 1e", "double -NaN",
+        "positiveInteger 0", "decimal 1e", "rational 1/0", "real pi", "float inf", "float 1e", "double -NaN",
         "boolean True", "token a  b", "language toolongatag", "Name 1a", "NCName a:b", "hexBinary abc",
         "base64Binary b3c", "date 1900-02-29", "date 2001-04-31", "date 2001-00-01", "date 01-01-01",
         "dateTime 2001-01-01", "dateTimeStamp 2001-01-01T00:00:00", "time 24:00:01", "time 12:00:60",

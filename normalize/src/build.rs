@@ -199,9 +199,7 @@ impl<'a> Builder<'a> {
         self.ontology.axioms().try_for_each(|(id, axiom)| {
             self.tick()?;
             self.read_axiom(axiom).map_err(|error| match error {
-                NormalizeError::Stopped(Stop::Undecided(why)) => {
-                    Stop::Undecided(format!("{}: {why}", self.ontology.locate(id))).into()
-                }
+                NormalizeError::Stopped(stop) => stop.at(&self.ontology.locate(id)).into(),
                 error => error,
             })
         })

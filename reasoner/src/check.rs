@@ -168,7 +168,9 @@ pub fn tolerated_breaches(ontology: &Ontology) -> Vec<Breach> {
 fn refusal(ontology: &Ontology, options: &Options) -> Result<Option<String>, Stop> {
     let normalizer = Normalizer::new().groups(options.groups.clone()).budget(options.budget.clone());
     match normalizer.rule_base(ontology, &[]) {
-        Err(NormalizeError::Stopped(stop)) if !matches!(stop, Stop::Undecided(_)) => Err(stop),
+        Err(NormalizeError::Stopped(stop)) if !matches!(stop, Stop::Undecided(_) | Stop::Invalid(_)) => {
+            Err(stop)
+        }
         outcome => Ok(outcome.err().map(|error| error.to_string())),
     }
 }

@@ -43,6 +43,7 @@ pub use questions::explain::{BrokenPredicate, Diagnosis, Explanation};
 pub use questions::model::{Edge, Element, Model};
 pub use questions::properties::PropertyHierarchy;
 pub use questions::query::{Answers, Term};
+pub use questions::weaken::{Weaken, Weakened};
 pub use reasoner::Reasoner;
 pub use sroiq_datatypes as datatypes;
 pub use sroiq_syntax as syntax;

@@ -11,3 +11,4 @@ mod named;
 pub(crate) mod properties;
 pub(crate) mod query;
 pub(crate) mod retrieve;
+pub(crate) mod weaken;

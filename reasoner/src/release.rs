@@ -22,8 +22,9 @@ mod faults;
 mod generate;
 mod regular;
 
-use sroiq_syntax::{FileId, Ontology};
+use sroiq_syntax::{FileId, Ontology, Place};
 
+use crate::questions::weaken::Weakened;
 use crate::{Diagnosis, Error, Reasoner};
 pub use generate::Generator;
 
@@ -54,7 +55,8 @@ pub enum Outcome {
 pub struct Release {
     generators: Vec<Generator>,
     equivalences: Equivalences,
-    document: Option<FileId>,
+    documents: Vec<FileId>,
+    weakened: Vec<Weakened>,
     remove_redundant_subclass_axioms: bool,
     include_indirect: bool,
     create_new_ontology: bool,
@@ -62,6 +64,8 @@ pub struct Release {
     exclude_duplicate_axioms: bool,
     exclude_owl_thing: bool,
     exclude_tautologies: bool,
+    exclude_external_entities: bool,
+    keep_annotation_assertions: bool,
 }
 
 impl Default for Release {
@@ -69,7 +73,8 @@ impl Default for Release {
         Self {
             generators: vec![Generator::SubClass],
             equivalences: Equivalences::All,
-            document: None,
+            documents: Vec::new(),
+            weakened: Vec::new(),
             remove_redundant_subclass_axioms: true,
             include_indirect: false,
             create_new_ontology: false,
@@ -77,6 +82,8 @@ impl Default for Release {
             exclude_duplicate_axioms: false,
             exclude_owl_thing: false,
             exclude_tautologies: false,
+            exclude_external_entities: false,
+            keep_annotation_assertions: false,
         }
     }
 }
@@ -112,7 +119,19 @@ impl Release {
     /// Leaves the axioms of all other files to the imports that they came from.
     #[must_use]
     pub fn document(self, file: FileId) -> Self {
-        Self { document: Some(file), ..self }
+        self.documents([file])
+    }
+
+    /// The same for several files that make one document.
+    #[must_use]
+    pub fn documents(self, files: impl IntoIterator<Item = FileId>) -> Self {
+        Self { documents: files.into_iter().collect(), ..self }
+    }
+
+    /// The axioms that were weakened for the reasoner. The release has them as they were.
+    #[must_use]
+    pub fn weakened(self, weakened: Vec<Weakened>) -> Self {
+        Self { weakened, ..self }
     }
 
     switches! {
@@ -120,11 +139,15 @@ impl Release {
         remove_redundant_subclass_axioms,
         /// Infers all superclasses, types, super-properties, domains and ranges, not only the direct ones.
         include_indirect,
-        /// Keeps only the header and the declarations of the input.
+        /// Keeps only the name, the annotations and the declarations of the input, and none of its imports.
         create_new_ontology,
-        /// Gives each inferred axiom the annotation `oboInOwl:is_inferred "true"`.
+        /// Has a new ontology keep the annotation assertions of the input too.
+        keep_annotation_assertions,
+        /// Leaves out the inferred axioms that mention no class that the document itself declares.
+        exclude_external_entities,
+        /// Gives each inferred axiom the annotation `oboInOwl:is_inferred "true"`, also where the input has it bare.
         annotate_inferred_axioms,
-        /// Leaves out an inferred axiom that the input or an import has, whatever its annotations.
+        /// Leaves out an inferred axiom that the input or an import has, whatever its annotations, or that mentions `owl:Thing`.
         exclude_duplicate_axioms,
         /// Leaves out the inferred axioms that mention `owl:Thing`.
         exclude_owl_thing,
@@ -132,9 +155,14 @@ impl Release {
         exclude_tautologies,
     }
 
+    /// Whether what stands at a place is in the document, and not in an import.
+    fn is_own(&self, place: Place) -> bool {
+        place == Place::NONE || self.documents.is_empty() || self.documents.contains(&place.file)
+    }
+
     /// Checks the reasoner's ontology, and adds the inferences to a copy of it.
     pub fn run(&self, reasoner: &Reasoner) -> Result<Outcome, Error> {
-        let faults = faults::find(reasoner, self.equivalences)?;
+        let faults = faults::find(reasoner, self)?;
         if !faults.is_empty() {
             return Ok(Outcome::Refused(faults));
         }

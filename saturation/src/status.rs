@@ -24,8 +24,10 @@ impl Saturator<'_> {
                 {
                     self[id].status = Status::Open;
                 } else {
-                    let full =
-                        loads().filter(|&(limit, &load)| load == limit.count.into()).map(|it| it.0).collect();
+                    let full = loads()
+                        .filter(|&(limit, &load)| load == u64::from(limit.count))
+                        .map(|it| it.0)
+                        .collect();
                     self[id].rare_mut().full = full;
                 }
             }

@@ -3,11 +3,12 @@
 //! To add a format, implement [`Syntax`] in a new folder and give it an entry in the table below. It is then known by its
 //! extension; `read::sniff` can learn to tell it by its content too.
 //!
-//! Invariant: a format stands on `model` and `document`, and imports from no other format.
+//! Invariant: a format stands on `model` and `document`, and reaches another format only through this table.
 
 pub(crate) mod dl;
 mod functional;
 mod manchester;
+mod obo;
 mod owl_xml;
 mod rdf;
 pub(crate) mod sparql;
@@ -66,4 +67,12 @@ formats! {
     NTriples: rdf::Dialect::NTriples, "N-Triples", "nt";
     /// Manchester syntax, `.omn`.
     Manchester: manchester::Manchester, "Manchester syntax", "omn";
+    /// TriG, `.trig`. Its graphs are read as one, and it is written as Turtle.
+    TriG: rdf::Dialect::Turtle, "TriG", "trig";
+    /// N-Quads, `.nq`. Its graphs are read as one, and it is written as N-Triples.
+    NQuads: rdf::Dialect::NQuads, "N-Quads", "nq";
+    /// JSON-LD, `.jsonld`. It is only read.
+    JsonLd: rdf::Dialect::Json, "JSON-LD", "jsonld";
+    /// The OBO format 1.4, `.obo`. It is only read.
+    Obo: obo::Obo, "the OBO format", "obo";
 }

@@ -16,12 +16,12 @@ use rustc_hash::FxHashSet;
 
 use crate::read::{Draft, Source, complete};
 use crate::{Header, Iri, Ontology, ReadError, ReadErrorKind, Reader, Warning, WarningKind};
-use resolve::Resolver;
+use resolve::{Resolver, is_vocabulary};
 
 /// Reads files into an ontology, with everything that they import. It never uses the network.
 ///
 /// An import is looked for in the catalogs, then at its IRI if that is a `file:` URL, and then among the files
-/// beside the input and beside the importing file, by their ontology and version IRIs.
+/// beside the input and beside the importing file, and in the folders below those, by their ontology and version IRIs.
 ///
 /// ```no_run
 /// use sroiq_syntax::{Loader, Reader};
@@ -36,6 +36,8 @@ pub struct Loader {
     reader: Reader,
     resolver: Resolver,
     ignore_missing: bool,
+    /// The files that the next call reads as parts of its own.
+    merged: Vec<PathBuf>,
     ontology: Ontology,
     /// What earlier calls have read.
     loaded: Visited,
@@ -65,7 +67,7 @@ impl Loader {
     /// A loader with an empty ontology. A format or base that `reader` fixes does not apply to imports.
     pub fn new(reader: Reader) -> Self {
         let (resolver, ontology, loaded) = Default::default();
-        Self { reader, resolver, ignore_missing: false, ontology, loaded }
+        Self { reader, resolver, ignore_missing: false, merged: Vec::new(), ontology, loaded }
     }
 
     /// Consults this catalog before any `catalog-v001.xml`.
@@ -81,6 +83,14 @@ impl Loader {
         self
     }
 
+    /// Has the next file that is loaded take in this one too, as if they were one document. So each may use what the
+    /// other declares. It gets the [`FileId`](crate::FileId) after that file and those merged before.
+    #[must_use]
+    pub fn merge(mut self, path: &Path) -> Self {
+        self.merged.push(path.to_owned());
+        self
+    }
+
     /// Adds a file and its imports, but for imports that an earlier call has added. `-` is standard input.
     ///
     /// The header is that of the first file. After an error there are the axioms that there were before.
@@ -90,8 +100,8 @@ impl Loader {
     }
 
     fn try_load(&mut self, path: &Path, before: usize) -> Result<Vec<Warning>, ReadError> {
-        let mut closure = Closure::default();
-        closure.visit(&self.reader, &mut self.ontology, path)?;
+        let mut closure = self.begin(path)?;
+        let own = closure.drafts.len();
         while let Some((iri, importer, name)) = closure.pending.pop_front() {
             match self.follow(&mut closure, &iri, [path, &importer], &name) {
                 Err(error)
@@ -106,7 +116,7 @@ impl Loader {
                 outcome => outcome?,
             }
         }
-        closure.warnings.extend(complete(&mut self.ontology, closure.drafts, before)?);
+        closure.warnings.extend(complete(&mut self.ontology, closure.drafts, own, before)?);
         self.loaded.paths.extend(closure.visited.paths);
         self.loaded.names.extend(closure.visited.names);
         Ok(closure.warnings)
@@ -116,10 +126,10 @@ impl Loader {
     ///
     /// If the format needs those, an import that cannot be read is a warning.
     pub fn load_alone(mut self, path: &Path) -> Result<(Ontology, Vec<Warning>), ReadError> {
-        let (mut closure, before) = (Closure::default(), self.ontology.axioms().len());
-        closure.visit(&self.reader, &mut self.ontology, path)?;
-        let own = self.ontology.axioms().len();
-        while closure.drafts[0].is_waiting()
+        let before = self.ontology.axioms().len();
+        let mut closure = self.begin(path)?;
+        let (own, own_axioms) = (closure.drafts.len(), self.ontology.axioms().len());
+        while closure.drafts[..own].iter().any(Draft::is_waiting)
             && let Some((iri, importer, name)) = closure.pending.pop_front()
         {
             let cause = match self.follow(&mut closure, &iri, [path, &importer], &name) {
@@ -135,9 +145,9 @@ impl Loader {
             );
             closure.warnings.push(Warning::new(WarningKind::MissingImport, &message));
         }
-        self.ontology.split_off(own);
-        closure.drafts.truncate(1);
-        closure.warnings.extend(complete(&mut self.ontology, closure.drafts, before)?);
+        self.ontology.split_off(own_axioms);
+        closure.drafts.truncate(own);
+        closure.warnings.extend(complete(&mut self.ontology, closure.drafts, own, before)?);
         Ok((self.ontology, closure.warnings))
     }
 
@@ -149,6 +159,16 @@ impl Loader {
     /// All that has been read.
     pub fn finish(self) -> Ontology {
         self.ontology
+    }
+
+    /// Visits a file and those that are merged into it.
+    fn begin(&mut self, path: &Path) -> Result<Closure, ReadError> {
+        let mut closure = Closure::default();
+        closure.visit(&self.reader, &mut self.ontology, path)?;
+        for other in std::mem::take(&mut self.merged) {
+            closure.visit(&self.reader.for_imports(), &mut self.ontology, &other)?;
+        }
+        Ok(closure)
     }
 
     /// Visits the document that `iri` names, unless that has been done. It is sought `near` two files.
@@ -173,7 +193,7 @@ impl Loader {
             }
             Ok(path) => closure.visit(&reader, &mut self.ontology, &path),
             // Only now, since two inputs may each have their own version of an import.
-            Err(_) if self.loaded.names.contains(iri) => Ok(()),
+            Err(_) if self.loaded.names.contains(iri) || is_vocabulary(iri) => Ok(()),
             Err(dead_end) => {
                 let kind = ReadErrorKind::MissingImport { iri: iri.to_owned(), dead_end };
                 Err(ReadError::of_file(importer, kind))

@@ -5,7 +5,7 @@
 //! - [`read_concept`], [`read_axioms`], [`read_query`] and [`read_sparql`] read questions in the vocabulary of a
 //!   loaded ontology.
 //! - [`Printer`] shows expressions and axioms in the `.dl` syntax.
-//! - [`write()`] and [`write_axioms`] write documents in any [`Format`].
+//! - [`write()`] and [`write_axioms`] write documents in any [`Format`] but OBO and JSON-LD.
 //! - [`Budget`] limits the time of this layer and of those above it.
 //!
 //! ```

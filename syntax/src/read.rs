@@ -6,6 +6,7 @@ mod decode;
 mod draft;
 pub(crate) mod file_url;
 mod rules;
+mod sets;
 mod sniff;
 mod source;
 mod unpack;
@@ -121,7 +122,7 @@ impl Source<'_> {
     /// Both rounds over this document alone.
     fn read(self, ontology: &mut Ontology) -> Result<Vec<Warning>, ReadError> {
         let before = ontology.axioms().len();
-        let read = Draft::begin(self, ontology).and_then(|draft| complete(ontology, vec![draft], before));
+        let read = Draft::begin(self, ontology).and_then(|draft| complete(ontology, vec![draft], 1, before));
         read.inspect_err(|_| _ = ontology.split_off(before))
     }
 }

@@ -21,6 +21,9 @@ pub enum WriteError {
         /// What it cannot hold, and in which axiom.
         what: String,
     },
+    /// The format can only be read.
+    #[error("{0} can be read, but not written")]
+    ReadOnly(Format),
 }
 
 /// Writes the header and all axioms of `ontology`, with their annotations.
@@ -51,6 +54,7 @@ fn document(
     let what = match format.syntax().write(ontology, header, axioms, out) {
         Ok(()) => return Ok(out.flush()?),
         Err(Unwritten::Io(error)) => return Err(error.into()),
+        Err(Unwritten::ReadOnly) => return Err(WriteError::ReadOnly(format)),
         Err(Unwritten::Refused(what)) => what,
         Err(Unwritten::RefusedIn(what, axiom, id)) => format!("{what}, in {}", cite(ontology, &axiom, id)),
     };

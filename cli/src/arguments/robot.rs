@@ -41,15 +41,38 @@ pub(crate) struct Flags {
     /// Mark each inferred axiom with oboInOwl:is_inferred
     #[arg(short, long, default_value = "false")]
     annotate_inferred_axioms: bool,
-    /// Leave out inferred axioms that the input or its imports have
+    /// Leave out inferred axioms that the input or its imports have, or that mention owl:Thing
     #[arg(short = 'x', long, default_value = "false")]
     exclude_duplicate_axioms: bool,
     /// Leave out inferred axioms that mention owl:Thing
     #[arg(short = 'T', long, default_value = "false")]
     exclude_owl_thing: bool,
-    /// Has no effect, so that a Makefile can go on passing it
-    #[arg(short, long, value_name = "NAME")]
-    reasoner: Option<String>,
+    /// Leave out inferred axioms that mention no class that the input itself declares
+    #[arg(short = 'X', long, default_value = "false")]
+    exclude_external_entities: bool,
+    /// Like -n, and keep the annotations of the input's names
+    #[arg(short = 'm', long, default_value = "false")]
+    create_new_ontology_with_annotations: bool,
+    /// Has no effect: an annotated axiom is always kept
+    #[arg(short, long, default_value = "true")]
+    preserve_annotated_axioms: bool,
+    /// The reasoner to stand in for; ELK and whelk imply --weaken
+    #[arg(short, long, value_name = "NAME", value_parser = reasoner)]
+    reasoner: Option<Logic>,
+    /// Declare a prefix in the output, as 'ex: http://example.org/'
+    #[arg(long, value_name = "PREFIX", value_parser = prefix)]
+    add_prefix: Vec<(String, String)>,
+    /// Has no effect, as in ROBOT's reason
+    #[arg(long, value_name = "PREFIX", value_parser = prefix, hide = true)]
+    prefix: Vec<(String, String)>,
+    #[arg(short = 'P', long, hide = true)]
+    prefixes: Option<PathBuf>,
+    #[arg(short, long, aliases = ["very-verbose", "very-very-verbose", "noprefixes", "xml-entities"], action = ArgAction::Count, hide = true)]
+    verbose: u8,
+    #[arg(short = 'I', long, hide = true, value_parser = |_: &str| Err::<String, _>("sroiq never downloads; save the file, and pass --input"))]
+    input_iri: Option<String>,
+    #[arg(long, hide = true, value_parser = |_: &str| Err::<String, _>("pass each prefix with --add-prefix"))]
+    add_prefixes: Option<String>,
 }
 
 /// ROBOT's switches take `true` or `false`.
@@ -82,6 +105,41 @@ enum Tautologies {
     All,
 }
 
+/// What the reasoner that a call names can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Logic {
+    Dl,
+    /// It passes over what is not in OWL 2 EL, so it takes any roles.
+    El,
+}
+
+fn reasoner(name: &str) -> Result<Logic, &'static str> {
+    match &*name.to_ascii_lowercase() {
+        "sroiq" | "hermit" | "jfact" => Ok(Logic::Dl),
+        "elk" | "whelk" => Ok(Logic::El),
+        "emr" => Err("sroiq does not materialise expressions; run that call in ROBOT"),
+        "structural" => Err("sroiq always reasons; run that call in ROBOT"),
+        _ => Err("choose from sroiq, HermiT, JFact, ELK and whelk"),
+    }
+}
+
+fn prefix(text: &str) -> Result<(String, String), &'static str> {
+    let (name, iri) = text.split_once(':').ok_or("expected a prefix such as 'ex: http://example.org/'")?;
+    Ok((name.trim().to_owned(), iri.trim().to_owned()))
+}
+
+/// The other commands of ROBOT that calls chain with `reason`.
+const COMMANDS: &str = "annotate collapse convert diff expand explain export export-prefixes extract filter materialize measure merge mirror query reduce relax remove rename repair report template unmerge validate-profile verify";
+
+/// What to say of arguments that could not be read, if they are a chain of ROBOT's commands.
+pub(crate) fn chain(arguments: &[String]) -> Option<String> {
+    let other = arguments.iter().find(|&word| COMMANDS.split(' ').any(|command| command == word))?;
+    arguments.iter().any(|word| word == "reason").then(|| format!(
+        "this is a chain of ROBOT commands (`{other}`), and `sroiq reason` stands in only for `robot reason` alone. A chain takes a \
+         ROBOT plugin, which this release lacks: write the input to a file with robot, and go on with robot from the output"
+    ))
+}
+
 #[derive(Clone, Debug)]
 struct Generators(Vec<Generator>);
 
@@ -102,10 +160,21 @@ impl Flags {
         self.file.as_deref().or(self.input.as_deref()).unwrap_or(Path::new("-"))
     }
 
-    /// The release of `document`, whose imports stay imports.
-    pub(crate) fn release(&self, document: FileId) -> Release {
+    /// Whether the call names a reasoner for OWL 2 EL.
+    pub(crate) fn is_for_el(&self) -> bool {
+        self.reasoner == Some(Logic::El)
+    }
+
+    pub(crate) fn added_prefixes(&self) -> impl Iterator<Item = (String, String)> {
+        self.add_prefix.iter().cloned()
+    }
+
+    /// The release of the first so many `files` that are read, whose imports stay imports.
+    pub(crate) fn release(&self, files: usize) -> Release {
         Release::new()
-            .document(document)
+            .documents((1..=files).map(FileId::from_index))
+            .exclude_external_entities(self.exclude_external_entities)
+            .keep_annotation_assertions(self.create_new_ontology_with_annotations)
             .generators(self.axiom_generators.iter().flat_map(|some| some.0.clone()))
             .equivalences(match self.equivalent_classes_allowed {
                 Allowed::All => Equivalences::All,
@@ -115,7 +184,7 @@ impl Flags {
             .exclude_tautologies(self.exclude_tautologies != Tautologies::False)
             .remove_redundant_subclass_axioms(self.remove_redundant_subclass_axioms)
             .include_indirect(self.include_indirect)
-            .create_new_ontology(self.create_new_ontology)
+            .create_new_ontology(self.create_new_ontology || self.create_new_ontology_with_annotations)
             .annotate_inferred_axioms(self.annotate_inferred_axioms)
             .exclude_duplicate_axioms(self.exclude_duplicate_axioms)
             .exclude_owl_thing(self.exclude_owl_thing)

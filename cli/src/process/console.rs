@@ -6,11 +6,12 @@ use std::time::Instant;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
-use sroiq::syntax::Stop;
+use sroiq::syntax::{Stop, Warning, WarningKind};
 
 use super::inert::inert;
 use super::progress;
 use crate::arguments::Shared;
+use crate::form::add_caveat;
 use crate::outcome::Failure;
 
 /// Prints what the options ask for.
@@ -31,6 +32,30 @@ impl Console {
             warnings.iter().for_each(|warning| remark(Remark::Warning, warning));
         }
         if self.strict && !warnings.is_empty() { Err(Failure::Strict) } else { Ok(()) }
+    }
+
+    /// The same for those of a reader, with one line for each kind. What they leave out is noted for JSON.
+    pub(crate) fn warn_of_input(&self, warnings: &[Warning]) -> Result<(), Failure> {
+        let mut kinds: Vec<(&Warning, usize)> = Vec::new();
+        for warning in warnings {
+            match kinds.iter_mut().find(|(first, _)| first.kind() == warning.kind() && !self.strict) {
+                Some((_, more)) => *more += 1,
+                None => kinds.push((warning, 0)),
+            }
+            let caveat = match warning.kind() {
+                WarningKind::SkippedRules => "rules",
+                WarningKind::MissingImport => "import",
+                WarningKind::UnmappedTriples => "triples",
+                WarningKind::Repaired => "repaired",
+                _ => continue,
+            };
+            add_caveat(caveat, &warning.to_string());
+        }
+        let line = |&(first, more): &(&Warning, usize)| match more {
+            0 => first.to_string(),
+            _ => format!("{first} (and {more} more like it, which `sroiq check` lists)"),
+        };
+        self.warn(&kinds.iter().map(line).collect::<Vec<_>>())
     }
 
     /// Runs a phase, and prints how long it took under `--stats`.

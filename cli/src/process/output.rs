@@ -5,15 +5,19 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process;
 
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use sroiq::syntax::{Stop, WriteError};
 
 use super::effects::effects;
 use super::inert::inert;
 use super::progress;
-use crate::form::answer_line;
+use crate::form::{answer_line, is_packed};
 use crate::outcome::Failure;
 
 const BUFFER: usize = 64 << 10;
+
+type Content<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
 
 pub(crate) enum Destination {
     StandardOutput,
@@ -21,6 +25,8 @@ pub(crate) enum Destination {
     Stream(PathBuf),
     /// A regular file with all links followed, and its permissions if it exists.
     File(PathBuf, Option<Permissions>),
+    /// One of those, through gzip.
+    Packed(Box<Destination>),
 }
 
 impl Destination {
@@ -28,7 +34,9 @@ impl Destination {
     pub(crate) fn new(path: Option<&Path>) -> Result<Self, Failure> {
         match path {
             Some(path) if path != Path::new("-") && path != Path::new("/dev/stdout") => {
-                Self::at(path).map_err(|cause| Failure::Write { target: path.display().to_string(), cause })
+                let plain = Self::at(path)
+                    .map_err(|cause| Failure::Write { target: path.display().to_string(), cause })?;
+                Ok(if is_packed(path) { Self::Packed(Box::new(plain)) } else { plain })
             }
             _ => Ok(Self::StandardOutput),
         }
@@ -79,6 +87,10 @@ impl Destination {
         &self,
         content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), Failure> {
+        self.send(Box::new(content))
+    }
+
+    fn send(&self, content: Content<'_>) -> Result<(), Failure> {
         let (target, result) = match self {
             Self::StandardOutput => {
                 progress::hide();
@@ -91,6 +103,13 @@ impl Destination {
             }
             Self::File(path, permissions) => {
                 (path.to_string_lossy(), replace(path, permissions.clone(), content))
+            }
+            Self::Packed(inner) => {
+                return inner.write(|out| {
+                    let mut packer = GzEncoder::new(out, Compression::default());
+                    fill(&mut packer, content)?;
+                    packer.finish().map(drop)
+                });
             }
         };
         match result {

@@ -8,6 +8,7 @@ use num_rational::BigRational;
 use sroiq_syntax::{Budget, Comparator, Stop};
 
 use super::arithmetic::{compares, values_at};
+use super::enumerate::{MOST_TUPLES, try_all};
 use super::narrow::Problem;
 use super::split::Part;
 use super::{Member, Outcome};
@@ -186,7 +187,11 @@ impl<'a> Interview<'a> {
         };
         let atoms = self.question.atoms();
         let asked = atoms.iter().chain(self.hints.iter().map(|hint| &hint.1)).map(own_terms).collect();
-        let witness: Vec<_> = match checker.check(&asked, self.budget) {
+        let answer = match checker.check(&asked, self.budget) {
+            unknown @ Answer::Unknown(_) => try_all(&asked, MOST_TUPLES, self.budget)?.unwrap_or(unknown),
+            answer => answer,
+        };
+        let witness: Vec<_> = match answer {
             Answer::Satisfiable(values) => values.into_iter().map(Some).collect(),
             Answer::Irrational(values) => values,
             Answer::Unsatisfiable(core) => {

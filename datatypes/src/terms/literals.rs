@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use sroiq_syntax::{AxiomId, Datatype, Literal, Ontology};
+use sroiq_syntax::{Datatype, Literal, Ontology};
 
 use super::occurrence::first_occurrences;
 use crate::values::XSD;
@@ -13,8 +13,6 @@ use crate::{Groups, Value, ValueSet};
 
 /// The names that the reasoner makes up start like this, and draw no warning.
 const FRESH: &str = "urn:sroiq:";
-/// More ill-typed literals than this are summed up in one line.
-const MOST_REPORTED: usize = 20;
 /// A warning quotes so many characters of a literal.
 const MOST_QUOTED: usize = 60;
 
@@ -40,9 +38,17 @@ pub(crate) struct Literals {
     /// For each value, the first literal that was read as it.
     written: Vec<Option<Literal>>,
     builtins: FxHashMap<Datatype, Option<Builtin>>,
-    occurrences: Option<FxHashMap<Literal, AxiomId>>,
-    ill_typed: usize,
+    /// For each kind of doubt so far: the kind, what is said of the first, and how many more there are.
+    doubts: Vec<(Doubt, String, usize)>,
+    /// A line for each of those.
     warnings: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Doubt {
+    UnknownDatatype,
+    IllTyped,
+    Guessed,
 }
 
 impl Literals {
@@ -55,9 +61,12 @@ impl Literals {
         let iri = &ontology[ontology.datatype_iri(datatype)];
         let set = Builtin::named(iri).map(ValueSet::builtin).or_else(|| self.groups.datatype(iri));
         if set.is_none() && !iri.starts_with(FRESH) {
-            let name = name(ontology, datatype);
-            self.warnings
-                .push(format!("the datatype {name} is unknown, so nothing is inferred from its values"));
+            self.warn(Doubt::UnknownDatatype, || {
+                format!(
+                    "the datatype {} is unknown, so nothing is inferred from its values",
+                    name(ontology, datatype)
+                )
+            });
         }
         set
     }
@@ -90,12 +99,22 @@ impl Literals {
         let value = match (parts.language, builtin) {
             (Some(tag), _) => Some(tagged(parts.lexical, tag)),
             (None, None) if self.groups.datatype(iri).is_some() => self.groups.parse(iri, parts.lexical),
-            // Old ontologies write `^^rdfs:Literal`, which says nothing about the value.
-            (None, None | Some(Builtin::Literal)) => return Reading::Unknown,
-            (None, Some(builtin)) => builtin.parse(parts.lexical),
+            (None, None) => return Reading::Unknown,
+            (None, Some(builtin)) if builtin.is_opaque(parts.lexical) => return Reading::Unknown,
+            (None, Some(builtin)) => builtin.parse(parts.lexical).or_else(|| {
+                let value = builtin.guess(parts.lexical)?;
+                self.warn(Doubt::Guessed, || {
+                    format!(
+                        "{}, and is read as {value:.60}",
+                        not_valid(ontology, literal),
+                        value = value.to_string()
+                    )
+                });
+                Some(value)
+            }),
         };
         let Some(value) = value else {
-            self.report_ill_typed(ontology, literal);
+            self.warn(Doubt::IllTyped, || not_valid(ontology, literal) + ", so nothing has this value");
             return Reading::IllTyped;
         };
         let value = self.intern(value);
@@ -112,23 +131,28 @@ impl Literals {
         self.values.get_index_of(value).map(|index| ValueId(index as u32))
     }
 
-    fn report_ill_typed(&mut self, ontology: &Ontology, literal: Literal) {
-        self.ill_typed += 1;
-        if self.ill_typed == MOST_REPORTED + 1 {
-            self.warnings.push(format!("more than {MOST_REPORTED} literals are ill-typed"));
-        }
-        if self.ill_typed > MOST_REPORTED {
-            return;
-        }
-        let occurrences = self.occurrences.get_or_insert_with(|| first_occurrences(ontology));
-        let place = occurrences.get(&literal).map_or(String::new(), |&axiom| ontology.locate(axiom) + ": ");
-        let parts = ontology.literal_parts(literal);
-        let quoted: String = parts.lexical.chars().take(MOST_QUOTED).collect();
-        let more = if quoted.len() < parts.lexical.len() { "…" } else { "" };
-        let datatype = name(ontology, parts.datatype);
-        self.warnings
-            .push(format!("{place}{quoted:?}{more} is not a valid {datatype}, so nothing has this value"));
+    /// The first doubt of a kind gets a line, and the others are counted on it.
+    fn warn(&mut self, kind: Doubt, message: impl FnOnce() -> String) {
+        let Some(position) = self.doubts.iter().position(|doubt| doubt.0 == kind) else {
+            let message = message();
+            self.warnings.push(message.clone());
+            return self.doubts.push((kind, message, 0));
+        };
+        let (_, first, more) = &mut self.doubts[position];
+        *more += 1;
+        self.warnings[position] = format!("{first} (and {more} more like it, which `sroiq check` lists)");
     }
+}
+
+/// Says that a literal is not valid, and where it first occurs.
+fn not_valid(ontology: &Ontology, literal: Literal) -> String {
+    let place = first_occurrences(ontology)
+        .get(&literal)
+        .map_or(String::new(), |&axiom| ontology.locate(axiom) + ": ");
+    let parts = ontology.literal_parts(literal);
+    let quoted: String = parts.lexical.chars().take(MOST_QUOTED).collect();
+    let more = if quoted.len() < parts.lexical.len() { "…" } else { "" };
+    format!("{place}{quoted:?}{more} is not a valid {}", name(ontology, parts.datatype))
 }
 
 impl Index<ValueId> for Literals {

@@ -124,7 +124,7 @@ impl Ranges {
     ) -> Result<(), Stop> {
         let is_builtin = Builtin::named(&ontology[ontology.datatype_iri(datatype)]).is_some();
         if is_builtin || *self.definitions.entry(datatype).or_insert(range) != range {
-            return Err(Stop::Undecided(format!(
+            return Err(Stop::Invalid(format!(
                 "the datatype {} is already defined",
                 name(ontology, datatype)
             )));
@@ -204,7 +204,7 @@ impl Ranges {
             }
             Some(_) => {
                 let name = name(ontology, datatype);
-                return Err(Stop::Undecided(format!("the datatype {name} is defined in terms of itself")));
+                return Err(Stop::Invalid(format!("the datatype {name} is defined in terms of itself")));
             }
         };
         self.datatypes.insert(datatype, id);
@@ -255,7 +255,7 @@ impl Ranges {
                 };
                 Ok(self.of(set))
             }
-            Reading::IllTyped => Err(Stop::Undecided("a facet has an ill-typed value".into())),
+            Reading::IllTyped => Err(Stop::Invalid("a facet has an ill-typed value".into())),
         }
     }
 

@@ -103,7 +103,7 @@ impl Fault {
                 let name = Printer::new(ontology).name(ontology.predicate_iri(predicate));
                 DataError::Predicate { place, name, problem }
             }
-            Self::Stop(stop) => Stop::Undecided(format!("{place}: {stop}")).into(),
+            Self::Stop(stop) => stop.at(&place).into(),
         }
     }
 }

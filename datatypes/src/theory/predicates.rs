@@ -101,7 +101,7 @@ impl DataTheory {
         }
         let compiler = Compiler::new(ontology, &mut self.literals, vec![ValueSet::all(); arity], None);
         let relation = self.relations.push(compiler.finish(formula).map_err(|fault| match fault {
-            Fault::Problem(problem) => Stop::Undecided(format!("a comparison {problem}")),
+            Fault::Problem(problem) => Stop::Invalid(format!("a comparison {problem}")),
             Fault::Stop(stop) => stop,
         })?);
         self.relations.comparisons.insert((formula, arity), relation);

@@ -1,10 +1,10 @@
 //! The datatype map: which IRIs name a datatype, how its literals are read, and which values it holds.
 
 use super::value::duration::Duration;
-use super::value::moment::Moment;
+use super::value::moment::{Moment, Period};
 use super::value::number::Number;
 use super::value::text::{StringKind, is_text};
-use super::value::{Value, binary, float, xml};
+use super::value::{Value, binary, float, markup, xml};
 use super::{OWL, RDF, XSD};
 
 const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
@@ -32,8 +32,13 @@ pub(crate) enum Builtin {
     Date,
     Time,
     Year,
+    Period(Period),
     Duration,
+    YearMonthDuration,
+    DayTimeDuration,
     XmlLiteral,
+    Json,
+    Html,
 }
 
 impl Builtin {
@@ -79,6 +84,14 @@ impl Builtin {
             (XSD, "time") => Self::Time,
             (XSD, "gYear") => Self::Year,
             (XSD, "duration") => Self::Duration,
+            (XSD, "gYearMonth") => Self::Period(Period::YearMonth),
+            (XSD, "gMonthDay") => Self::Period(Period::MonthDay),
+            (XSD, "gMonth") => Self::Period(Period::Month),
+            (XSD, "gDay") => Self::Period(Period::Day),
+            (XSD, "yearMonthDuration") => Self::YearMonthDuration,
+            (XSD, "dayTimeDuration") => Self::DayTimeDuration,
+            (RDF, "JSON") => Self::Json,
+            (RDF, "HTML") => Self::Html,
             (RDF, "XMLLiteral") => Self::XmlLiteral,
             _ => return None,
         })
@@ -116,10 +129,45 @@ impl Builtin {
             Self::Date => Value::Date(Moment::parse_date(trimmed)?),
             Self::Time => Value::Time(Moment::parse_time(trimmed)?),
             Self::Year => Value::Year(Moment::parse_year(trimmed)?),
-            Self::Duration => Value::Duration(Box::new(Duration::parse(trimmed)?)),
+            Self::Period(period) => Value::Period(period, Moment::parse_period(period, trimmed)?),
+            Self::YearMonthDuration if trimmed.contains(['D', 'T']) => return None,
+            Self::DayTimeDuration if trimmed.split('T').next()?.contains(['Y', 'M']) => return None,
+            Self::Duration | Self::YearMonthDuration | Self::DayTimeDuration => {
+                Value::Duration(Box::new(Duration::parse(trimmed)?))
+            }
+            Self::Json => Value::foreign(markup::JSON, &markup::json(lexical).ok()?),
+            Self::Html => Value::foreign(markup::HTML, markup::is_plain_html(lexical).then_some(lexical)?),
             Self::XmlLiteral => Value::Xml(xml::normal_form(lexical)?.into()),
         };
         self.contains(&value).then_some(value)
+    }
+
+    /// The value of a form that is not valid, but that common tools write and whose meaning is plain.
+    pub(crate) fn guess(self, lexical: &str) -> Option<Value> {
+        let trimmed = lexical.trim_ascii();
+        match self {
+            Self::Decimal => Number::parse_scientific(trimmed).map(Value::Number),
+            Self::Real => Number::parse_scientific(trimmed)
+                .or_else(|| Number::parse_rational(trimmed))
+                .map(Value::Number),
+            // As Java spells them.
+            Self::Float | Self::Double => {
+                self.parse(&trimmed.trim_end_matches(['f', 'd']).replace("Infinity", "INF"))
+            }
+            Self::LangString => Self::PlainLiteral.parse(lexical),
+            _ => None,
+        }
+    }
+
+    /// Whether a literal is some value of this datatype, but there is no telling which.
+    pub(crate) fn is_opaque(self, lexical: &str) -> bool {
+        match self {
+            // Old ontologies write `^^rdfs:Literal`, which says nothing about the value.
+            Self::Literal => true,
+            Self::Html => !markup::is_plain_html(lexical),
+            Self::Json => markup::json(lexical).is_err_and(|error| markup::is_past_limit(&error)),
+            _ => false,
+        }
     }
 
     pub(crate) fn contains(self, value: &Value) -> bool {
@@ -136,6 +184,11 @@ impl Builtin {
                 is_text(text) && is_text(tag)
             }
             (Self::DateTimeStamp, Value::DateTime(moment)) => moment.has_offset(),
+            (Self::Period(period), Value::Period(own, _)) => period == *own,
+            (Self::YearMonthDuration, Value::Duration(duration)) => duration.seconds == Number::integer(0),
+            (Self::DayTimeDuration, Value::Duration(duration)) => duration.months == 0.into(),
+            (Self::Json, Value::Foreign(datatype, _)) => **datatype == *markup::JSON,
+            (Self::Html, Value::Foreign(datatype, _)) => **datatype == *markup::HTML,
             (Self::Literal, _)
             | (Self::Real | Self::Rational, Value::Number(_))
             | (Self::Float, Value::Float(_))

@@ -13,8 +13,22 @@ pub struct StandardDatatype(Builtin);
 impl StandardDatatype {
     /// The datatype of this IRI, if OWL 2 has one.
     pub fn named(iri: &str) -> Option<Self> {
-        use Builtin::{Date, Duration, LangString, Time, Year};
-        Builtin::named(iri).filter(|it| !matches!(it, Date | Duration | LangString | Time | Year)).map(Self)
+        use Builtin::*;
+        let is_extra = |it: &Builtin| {
+            matches!(
+                it,
+                Date | Time
+                    | Year
+                    | Period(_)
+                    | Duration
+                    | YearMonthDuration
+                    | DayTimeDuration
+                    | LangString
+                    | Json
+                    | Html
+            )
+        };
+        Builtin::named(iri).filter(|it| !is_extra(it)).map(Self)
     }
 
     /// The value of a literal, or `None` if the text is not in the lexical space.

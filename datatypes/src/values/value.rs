@@ -9,6 +9,7 @@ pub(crate) mod binary;
 mod display;
 pub(crate) mod duration;
 pub(crate) mod float;
+pub(crate) mod markup;
 pub(crate) mod moment;
 pub(crate) mod number;
 pub(crate) mod text;
@@ -19,7 +20,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use duration::Duration;
-use moment::Moment;
+use moment::{Moment, Period};
 use number::Number;
 
 /// A data value. It prints as a literal of the `.dl` syntax.
@@ -62,9 +63,11 @@ pub enum Value {
     /// A normal form of the fragment.
     #[non_exhaustive]
     Xml(Box<str>),
-    /// The IRI of a base datatype that a datatype group adds, and a canonical form.
+    /// The IRI of `rdf:JSON`, `rdf:HTML` or a base datatype that a datatype group adds, and a canonical form.
     #[non_exhaustive]
     Foreign(Arc<str>, Box<str>),
+    #[non_exhaustive]
+    Period(Period, Moment),
 }
 
 /// The disjoint classes of numbers.

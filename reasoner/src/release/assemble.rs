@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use sroiq_syntax::{
     Annotation, AnnotationValue, Axiom, AxiomId, Concept, ConceptKind, DataProperty, Datatype, Entity,
-    ObjectProperty, Ontology, Part, Place,
+    ObjectProperty, Ontology, Part, Place, Walk,
 };
 
 use super::{Generator, Release};
@@ -16,44 +16,76 @@ impl Release {
         &self,
         reasoner: &Reasoner,
         output: &mut Ontology,
-        inferred: Vec<Axiom>,
+        mut inferred: Vec<Axiom>,
+    ) -> Result<(), Error> {
+        let input = reasoner.ontology();
+        self.select(input, &mut inferred);
+        self.keep_input(reasoner, output, &inferred)?;
+        if self.create_new_ontology {
+            output.header_mut().imports.clear();
+            declare(output, &inferred);
+        }
+        // An ontology is a set, so the very same axiom is never written twice.
+        let is_bare =
+            |&(id, axiom): &(AxiomId, &Axiom)| axiom.is_logical() && output.annotations(id).is_empty();
+        let mut present: FxHashSet<Axiom> = output.axioms().filter(is_bare).map(|it| sorted(it.1)).collect();
+        let mark = self.annotate_inferred_axioms.then(|| mark(output));
+        for axiom in inferred.into_iter().filter(|axiom| present.insert(sorted(axiom))) {
+            let id = output.add(axiom);
+            mark.iter().for_each(|mark| output.annotate(id, [mark.clone()].into()));
+        }
+        Ok(())
+    }
+
+    /// Drops the inferred axioms that the settings leave out.
+    fn select(&self, input: &Ontology, inferred: &mut Vec<Axiom>) {
+        inferred.retain(|axiom| !self.excludes(axiom));
+        // A new ontology has nothing that an inference could repeat.
+        if self.exclude_duplicate_axioms && !self.create_new_ontology {
+            let stated: FxHashSet<Axiom> =
+                input.axioms().filter(|it| it.1.is_logical()).map(|it| sorted(it.1)).collect();
+            inferred.retain(|axiom| !stated.contains(&sorted(axiom)));
+        }
+        if self.exclude_external_entities {
+            let declared = |(id, axiom): (AxiomId, &Axiom)| match *axiom {
+                Axiom::Declaration(Entity::Class(class)) if self.is_own(input.place(id)) => {
+                    Some(Part::Concept(input.class_concept(class)))
+                }
+                _ => None,
+            };
+            let own: FxHashSet<Part> = input.axioms().filter_map(declared).collect();
+            inferred.retain(|axiom| operands(axiom).iter().any(|part| own.contains(part)));
+        }
+    }
+
+    /// Leaves in `output`, which is a copy of the input, those of its axioms that belong in the release.
+    fn keep_input(
+        &self,
+        reasoner: &Reasoner,
+        output: &mut Ontology,
+        inferred: &[Axiom],
     ) -> Result<(), Error> {
         let (input, hierarchy) = (reasoner.ontology(), reasoner.classify()?);
         // Only the direct inclusions that are added can stand in for one that is removed.
         let is_pruning = self.remove_redundant_subclass_axioms
             && !self.include_indirect
             && self.generators.contains(&Generator::SubClass);
-        let is_own = |id: AxiomId| {
-            let place = input.place(id);
-            id.index() < reasoner.given()
-                && (place == Place::NONE || self.document.is_none_or(|file| file == place.file))
-        };
+        let marked: FxHashSet<Axiom> =
+            inferred.iter().filter(|_| self.annotate_inferred_axioms).map(sorted).collect();
+        let remains: FxHashSet<(Place, &Axiom)> =
+            self.weakened.iter().flat_map(|one| one.remains.iter().map(|it| (one.place, it))).collect();
         output.retain(|id, axiom| match axiom {
-            _ if self.create_new_ontology => is_own(id) && matches!(axiom, Axiom::Declaration(_)),
-            _ => {
-                is_own(id)
-                    && !(is_pruning
-                        && input.annotations(id).is_empty()
-                        && is_redundant(input, hierarchy, axiom))
-            }
+            _ if id.index() >= reasoner.given() || !self.is_own(input.place(id)) => false,
+            Axiom::Declaration(_) => true,
+            Axiom::AnnotationAssertion(..) => !self.create_new_ontology || self.keep_annotation_assertions,
+            _ if self.create_new_ontology || remains.contains(&(input.place(id), axiom)) => false,
+            _ if !input.annotations(id).is_empty() => true,
+            _ if is_pruning && is_redundant(input, hierarchy, axiom) => false,
+            _ => marked.is_empty() || !marked.contains(&sorted(axiom)),
         });
-
-        // An ontology is a set, so the very same axiom is never written twice.
-        let mut present: FxHashSet<Axiom> = match self.exclude_duplicate_axioms {
-            true => input.axioms().filter(|it| it.1.is_logical()).map(|it| sorted(it.1)).collect(),
-            false if self.annotate_inferred_axioms => FxHashSet::default(),
-            false => output
-                .axioms()
-                .filter(|&(id, it)| it.is_logical() && output.annotations(id).is_empty())
-                .map(|it| sorted(it.1))
-                .collect(),
-        };
-        let mark = self.annotate_inferred_axioms.then(|| mark(output));
-        for axiom in
-            inferred.into_iter().filter(|axiom| !self.excludes(axiom) && present.insert(sorted(axiom)))
-        {
-            let id = output.add(axiom);
-            mark.iter().for_each(|mark| output.annotate(id, [mark.clone()].into()));
+        for one in self.weakened.iter().filter(|one| !self.create_new_ontology && self.is_own(one.place)) {
+            let id = output.add_at(one.axiom.clone(), one.place);
+            output.annotate(id, one.annotations.clone());
         }
         Ok(())
     }
@@ -68,11 +100,36 @@ impl Release {
             Axiom::SubDataProperty(_, sup) => sup == DataProperty::TOP,
             _ => false,
         };
-        let mut operands = Vec::new();
-        if self.exclude_owl_thing {
-            axiom.push_parts(&mut operands);
+        let excludes_thing = self.exclude_owl_thing || self.exclude_duplicate_axioms;
+        self.exclude_tautologies && is_tautology
+            || excludes_thing && operands(axiom).contains(&Part::Concept(Concept::TOP))
+    }
+}
+
+fn operands(axiom: &Axiom) -> Vec<Part> {
+    let mut operands = Vec::new();
+    axiom.push_parts(&mut operands);
+    operands
+}
+
+/// Declares the names in `axioms` that `ontology` does not. Without its imports, nothing else would.
+fn declare(ontology: &mut Ontology, axioms: &[Axiom]) {
+    let (mut walk, mut undeclared) = (Walk::new(ontology), Vec::new());
+    let declarations = ontology.axioms().filter(|(_, axiom)| matches!(axiom, Axiom::Declaration(_)));
+    declarations.for_each(|(_, axiom)| walk.axiom(axiom, |_| {}));
+    for axiom in axioms {
+        walk.axiom(axiom, |part| {
+            if let Part::Entity(entity) = part {
+                undeclared.push(entity)
+            }
+        });
+    }
+    for entity in undeclared {
+        if !matches!(entity, Entity::Datatype(_))
+            && !ontology[ontology.entity_iri(entity)].starts_with("http://www.w3.org/2002/07/owl#")
+        {
+            ontology.add(Axiom::Declaration(entity));
         }
-        self.exclude_tautologies && is_tautology || operands.contains(&Part::Concept(Concept::TOP))
     }
 }
 

@@ -266,7 +266,10 @@ impl Source<'_> {
         Ok(probes
             .into_iter()
             .flat_map(|(role, probe)| {
-                self.classes(hierarchy, parents(probe)).into_iter().map(move |it| axiom(role, it))
+                self.classes(hierarchy, parents(probe))
+                    .into_iter()
+                    .filter(|&it| it != Concept::TOP)
+                    .map(move |it| axiom(role, it))
             })
             .collect())
     }

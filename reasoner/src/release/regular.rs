@@ -3,17 +3,9 @@
 
 use rustc_hash::FxHashSet;
 use sroiq_automata::RBox;
-use sroiq_syntax::{Axiom, Characteristic, ObjectProperty, Ontology};
+use sroiq_syntax::{Axiom, Ontology};
 
-fn is_inclusion(axiom: &Axiom) -> bool {
-    match *axiom {
-        Axiom::SubRole(_, sup) => sup.property() != ObjectProperty::TOP,
-        Axiom::RoleIs(characteristic, _) => {
-            matches!(characteristic, Characteristic::Symmetric | Characteristic::Transitive)
-        }
-        _ => matches!(axiom, Axiom::RoleChain(..) | Axiom::EquivalentRoles(_) | Axiom::InverseRoles(..)),
-    }
-}
+use crate::questions::weaken::is_inclusion;
 
 /// The inferred axioms that leave the roles as `before` has them.
 pub(super) fn filter(ontology: &Ontology, before: &RBox, mut inferred: Vec<Axiom>) -> Vec<Axiom> {

@@ -19,14 +19,10 @@ pub(crate) trait Syntax {
         false
     }
 
-    /// Writes a document whose ids are those of `ontology`.
-    fn write(
-        &self,
-        ontology: &Ontology,
-        header: &Header,
-        axioms: Axioms<'_, '_>,
-        out: &mut dyn io::Write,
-    ) -> Written;
+    /// Writes a document whose ids are those of the ontology.
+    fn write(&self, _: &Ontology, _: &Header, _: Axioms<'_, '_>, _: &mut dyn io::Write) -> Written {
+        Err(Unwritten::ReadOnly)
+    }
 }
 
 /// Which annotations a [`Reader`](crate::Reader) stores. Those that it skips are still checked for syntax.
@@ -89,6 +85,8 @@ pub(crate) type Written<T = ()> = Result<T, Unwritten>;
 #[derive(Debug)]
 pub(crate) enum Unwritten {
     Io(io::Error),
+    /// The format has no writer.
+    ReadOnly,
     /// The format has no way to spell this.
     Refused(String),
     /// The same, of a part of this axiom.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use super::catalog::Catalog;
-use super::neighbours::Neighbours;
+use super::neighbours::{Neighbours, Reach};
 use crate::read::file_url;
 use crate::{ReadError, Reader, Warning, WarningKind};
 
@@ -17,7 +17,7 @@ type Found = Result<PathBuf, Option<String>>;
 pub(super) struct Resolver {
     preferred: Vec<Catalog>,
     catalogs: FxHashMap<PathBuf, Catalog>,
-    folders: FxHashMap<PathBuf, Neighbours>,
+    neighbours: Neighbours,
 }
 
 impl Resolver {
@@ -38,19 +38,18 @@ impl Resolver {
         let folders: Vec<_> = files.map(|path| path.parent().unwrap_or(path)).collect();
         let mut targets: Vec<_> = self.preferred.iter().flat_map(|catalog| catalog.targets(iri)).collect();
         for folder in &folders {
-            // A broken catalog that is not needed is no obstacle.
             if !targets.iter().any(|url| existing(url).is_some()) {
-                targets.extend(self.catalog(reader, folder)?.targets(iri));
+                targets.extend(self.catalog(reader, folder, warnings)?.targets(iri));
             }
         }
         let own = file_url::of(near[1]).map(|base| file_url::resolve(&base, iri));
         if let Some(path) = targets.iter().chain(&own).find_map(|url| existing(url)) {
             return Ok(Ok(path));
         }
-        for folder in folders {
-            let neighbours =
-                self.folders.entry(folder.to_owned()).or_insert_with(|| Neighbours::list(folder));
-            let candidates = neighbours.named(reader, iri)?;
+        let reaches =
+            [Reach::Folder, Reach::Subfolders].into_iter().take(if is_vocabulary(iri) { 1 } else { 2 });
+        for (reach, folder) in reaches.flat_map(|reach| folders.iter().map(move |folder| (reach, folder))) {
+            let candidates = self.neighbours.named(reader, folder, reach, iri)?;
             if let [first, _, ..] = &candidates[..] {
                 warnings.push(ambiguity(iri, first, &candidates[1..]));
             }
@@ -62,13 +61,44 @@ impl Resolver {
         Ok(Err(targets.into_iter().next().map(shown)))
     }
 
-    fn catalog(&mut self, reader: &Reader, folder: &Path) -> Result<&Catalog, ReadError> {
+    /// The catalog of a folder. Nobody has asked for it, so a broken one is only a warning.
+    fn catalog(
+        &mut self,
+        reader: &Reader,
+        folder: &Path,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<&Catalog, ReadError> {
         let path = folder.join("catalog-v001.xml");
         if !self.catalogs.contains_key(folder) && path.is_file() {
-            self.catalogs.insert(folder.to_owned(), Catalog::read(reader, &path)?);
+            match Catalog::read(reader, &path) {
+                Ok(catalog) => _ = self.catalogs.insert(folder.to_owned(), catalog),
+                Err(error) if error.stop().is_some() => return Err(error),
+                Err(error) => {
+                    let cause = error.to_string();
+                    let message =
+                        format!("{}; this catalog is not used", cause.lines().next().unwrap_or_default());
+                    warnings.push(Warning::new(WarningKind::Doubtful, &message));
+                }
+            }
         }
         Ok(self.catalogs.entry(folder.to_owned()).or_default())
     }
+}
+
+/// Whether an IRI names a vocabulary that is built in, and so needs no file.
+pub(super) fn is_vocabulary(iri: &str) -> bool {
+    const BUILT_IN: [&str; 8] = [
+        "www.w3.org/2002/07/owl",
+        "www.w3.org/1999/02/22-rdf-syntax-ns",
+        "www.w3.org/2000/01/rdf-schema",
+        "www.w3.org/2001/XMLSchema",
+        "www.w3.org/2003/11/swrl",
+        "www.w3.org/2003/11/swrlb",
+        "www.daml.org/rules/proposal/swrl.owl",
+        "www.daml.org/rules/proposal/swrlb.owl",
+    ];
+    let path = iri.strip_prefix("http://").or_else(|| iri.strip_prefix("https://"));
+    path.is_some_and(|path| BUILT_IN.contains(&path.trim_end_matches(['#', '/'])))
 }
 
 /// Only a regular file counts: a document must not be able to make us wait on a pipe or read a device.

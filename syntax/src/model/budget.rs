@@ -54,6 +54,22 @@ pub enum Stop {
     /// The question lies outside what can be decided, for the reason given.
     #[error("{0}")]
     Undecided(String),
+    /// The ontology or the question has a fault that leaves it without a meaning, such as an ill-formed pattern.
+    #[error("{0}")]
+    Invalid(String),
+}
+
+impl Stop {
+    /// The same, with a place before its reason if it has one.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn at(self, place: &str) -> Self {
+        match self {
+            Self::Undecided(why) => Self::Undecided(format!("{place}: {why}")),
+            Self::Invalid(why) => Self::Invalid(format!("{place}: {why}")),
+            other => other,
+        }
+    }
 }
 
 /// So many threads or, for 0, one for each core.

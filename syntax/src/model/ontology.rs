@@ -322,6 +322,16 @@ impl Ontology {
         }
     }
 
+    /// Puts another axiom in the place of one, with its id and its annotations.
+    pub(crate) fn replace(&mut self, id: AxiomId, axiom: Axiom) {
+        self.axioms[id.index()] = axiom;
+    }
+
+    /// Gives one place to all axioms from position `start` on.
+    pub(crate) fn relocate(&mut self, start: usize, place: Place) {
+        self.places[start..].fill(place);
+    }
+
     /// Sets the annotations of an axiom.
     pub fn annotate(&mut self, axiom: AxiomId, annotations: Box<[Annotation]>) {
         self.axiom_annotations.insert(axiom, annotations);

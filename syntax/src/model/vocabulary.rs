@@ -46,7 +46,7 @@ pub(crate) const COMPARATORS: [(Comparator, &str); 6] = [
 pub(crate) fn datatype_namespace(local: &str) -> Option<&'static str> {
     match local {
         "real" | "rational" => Some(OWL),
-        "PlainLiteral" | "XMLLiteral" | "langString" => Some(RDF),
+        "PlainLiteral" | "XMLLiteral" | "langString" | "HTML" | "JSON" => Some(RDF),
         "Literal" => Some(RDFS),
         "decimal" | "integer" | "long" | "int" | "short" | "byte" | "float" | "double" | "boolean" => {
             Some(XSD)

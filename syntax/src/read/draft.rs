@@ -43,10 +43,11 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// The second round over a document and its imports, in that order. The ontology had `before` axioms without them.
+/// The second round over `own` documents that make one, and then their imports. The ontology had `before` axioms without them.
 pub(crate) fn complete(
     ontology: &mut Ontology,
     drafts: Vec<Draft<'_>>,
+    own: usize,
     before: usize,
 ) -> Result<Vec<Warning>, ReadError> {
     // Imports go first, so that a name which they use without a declaration has its kind by then.
@@ -55,12 +56,14 @@ pub(crate) fn complete(
     let mut warnings = Vec::new();
     for (index, document) in documents.into_iter().rev().enumerate() {
         warnings.extend(document.warnings);
-        if index == 0 {
-            adopt(ontology.header_mut(), document.header, before == 0);
-        } else {
+        if index < own {
+            adopt(ontology.header_mut(), document.header.clone(), before == 0 && index == 0);
+        }
+        if index > 0 {
             lend_prefixes(ontology.header_mut(), document.header);
         }
     }
+    warnings.extend(super::sets::drop_repeats(ontology, before));
     warnings.extend(rules::warning(ontology, before));
     Ok(warnings)
 }

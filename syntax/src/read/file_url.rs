@@ -20,6 +20,9 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
 
 /// `reference` made absolute. Hand-written catalogs have spaces and backslashes, so nothing is checked.
 pub(crate) fn resolve(base: &str, reference: &str) -> String {
+    // Java reads `file:lib/x.ofn` as a relative path.
+    let reference =
+        reference.strip_prefix("file:").filter(|path| !path.starts_with(['/', '\\'])).unwrap_or(reference);
     oxiri::Iri::parse_unchecked(base).resolve_unchecked(&reference.replace('\\', "/")).into_inner()
 }
 

@@ -30,7 +30,11 @@ pub(super) fn format(name: &str, text: &str) -> Result<Format, ReadErrorKind> {
         return Err(ReadErrorKind::Empty);
     } else if markup::opens(start) {
         return markup::format(start);
-    } else if let Some(what) = foreign(start, &extension) {
+    } else if is_obo(start, named) {
+        return Ok(Format::Obo);
+    } else if is_json(start) {
+        return Ok(Format::JsonLd);
+    } else if let Some(what) = foreign(start) {
         return Err(ReadErrorKind::Format(what.to_owned()));
     } else if is_functional(start, named == Some(Format::Dl)) {
         return Ok(Format::Functional);
@@ -41,10 +45,14 @@ pub(super) fn format(name: &str, text: &str) -> Result<Format, ReadErrorKind> {
     let statement = skip_prefixes(start);
     Ok(match named {
         Some(Format::NTriples) if statement.len() == start.len() && is_triple(start) => Format::NTriples,
+        Some(Format::NQuads) if is_triple(start) => Format::NQuads,
+        Some(Format::TriG) if !is_dl(statement) => Format::TriG,
+        _ if is_quad(start) => Format::NQuads,
+        _ if is_graph(statement) => Format::TriG,
         _ if is_directive(statement) || is_triple(statement) => Format::Turtle,
         _ if is_dl(statement) => Format::Dl,
         Some(Format::RdfXml | Format::OwlXml) => {
-            let formats = "RDF/XML, Turtle, N-Triples, OWL/XML, functional syntax, Manchester syntax or .dl";
+            let formats = "RDF, OWL/XML, functional syntax, Manchester syntax, OBO or .dl";
             let line: String = first_line(start).chars().take(60).collect();
             return Err(ReadErrorKind::Format(format!("this is not {formats}: it starts with `{line}`")));
         }
@@ -74,16 +82,43 @@ fn first_line(text: &str) -> &str {
     text.split(['\n', '\r']).next().unwrap_or_default()
 }
 
-fn foreign(start: &str, extension: &str) -> Option<&'static str> {
+fn is_obo(start: &str, named: Option<Format>) -> bool {
+    let mut lines =
+        start.lines().map(str::trim_start).filter(|line| !line.is_empty() && !line.starts_with('!'));
+    let first = lines.next().unwrap_or_default();
+    let has_tag = |line: &str| {
+        line.split_once(':')
+            .is_some_and(|(tag, _)| tag.bytes().all(|it| it.is_ascii_lowercase() || b"-_".contains(&it)))
+    };
+    ["format-version:", "data-version:", "ontology: ", "[Term]", "[Typedef]", "[Instance]"]
+        .iter()
+        .any(|opening| first.starts_with(opening))
+        || named == Some(Format::Obo) && has_tag(first)
+}
+
+fn is_json(start: &str) -> bool {
     let next = start.get(1..).unwrap_or_default().trim_start();
+    start.starts_with(['{', '[']) && next.starts_with(['"', '{'])
+}
+
+/// Whether the first line is a triple in a named graph.
+fn is_quad(start: &str) -> bool {
+    let mut quads = oxttl::NQuadsParser::new().lenient().for_slice(first_line(start));
+    quads.next().is_some_and(|quad| quad.is_ok_and(|quad| !quad.graph_name.is_default_graph()))
+}
+
+/// Whether a statement opens a named graph of TriG.
+fn is_graph(statement: &str) -> bool {
+    let named = statement
+        .get(..6)
+        .filter(|word| word.eq_ignore_ascii_case("graph "))
+        .map_or(statement, |_| statement[6..].trim_start());
+    after_name(named).is_some_and(|rest| rest.starts_with('{'))
+}
+
+fn foreign(start: &str) -> Option<&'static str> {
     Some(if start.starts_with("version https://git-lfs") {
         "this is a Git LFS pointer, not the ontology; fetch that with `git lfs pull`"
-    } else if ["format-version:", "[Term]", "[Typedef]"].iter().any(|opening| start.starts_with(opening))
-        || extension == "obo" && !is_functional(start, false)
-    {
-        "the OBO format is not supported; use the ontology's OWL release, or convert it with ROBOT"
-    } else if start.starts_with(['{', '[']) && next.starts_with(['"', '{']) {
-        "JSON-LD and other JSON formats are not supported; convert the file to Turtle or RDF/XML"
     } else if start.starts_with("%PDF-") {
         "this is a PDF file, not an ontology"
     } else if start.starts_with("{\\rtf") {

@@ -95,7 +95,6 @@ fn other_kinds_of_file_are_named() {
         (b"# only a comment", "empty"),
         (b"PK\x03\x04", "zip"),
         (b"BZh91AY&SY", "bzip2"),
-        (b"format-version: 1.2", "OBO"),
         (b"[ { \"@id\": \"urn:x\" } ]", "JSON-LD"),
         (b"<!-- saved -->\n<html lang=\"fr\">caf\xe9", "HTML"),
         (b"<?xml version='1.0'?><!DOCTYPE x [<!ENTITY e '<rdf:RDF>'>]><Error/>", "root element is `Error`"),

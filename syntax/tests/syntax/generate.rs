@@ -60,6 +60,14 @@ impl Generator {
         (0..self.random.usize(least..=least + 1)).map(|_| item(self)).collect()
     }
 
+    /// Two things, or three different ones, since a reader drops repeats from such a list.
+    fn apart<T: Copy + Eq>(&mut self, item: impl Fn(&mut Self) -> T) -> Box<[T]> {
+        match *self.several(2, item) {
+            [a, b, c] if a == b || b == c || a == c => [a, b].into(),
+            ref all => all.into(),
+        }
+    }
+
     fn iri(&mut self) -> Iri {
         let name = [self.pick(self.namespaces), self.words[self.random.usize(..3)]].concat();
         self.ontology.iri(&name)
@@ -217,19 +225,19 @@ impl Generator {
         use Axiom as A;
         match self.random.u8(..30) {
             0 => A::EquivalentClasses(self.several(2, Self::concept)),
-            1 => A::DisjointClasses(self.several(2, Self::concept)),
-            2 => A::DisjointUnion(self.class(), self.several(2, Self::concept)),
+            1 => A::DisjointClasses(self.apart(Self::concept)),
+            2 => A::DisjointUnion(self.class(), self.apart(Self::concept)),
             3 => A::SubRole(self.role(), self.role()),
             4 => A::RoleChain(self.several(2, Self::role), self.role()),
             5 => A::EquivalentRoles(self.several(2, Self::role)),
-            6 => A::DisjointRoles(self.several(2, Self::role)),
+            6 => A::DisjointRoles(self.apart(Self::role)),
             7 => A::InverseRoles(self.role(), self.role()),
             8 => A::RoleDomain(self.role(), self.concept()),
             9 => A::RoleRange(self.role(), self.concept()),
             10 => A::RoleIs(self.characteristic(), self.role()),
             11 => A::SubDataProperty(self.data_role(), self.data_role()),
             12 => A::EquivalentDataProperties(self.several(2, Self::data_role)),
-            13 => A::DisjointDataProperties(self.several(2, Self::data_role)),
+            13 => A::DisjointDataProperties(self.apart(Self::data_role)),
             14 => A::DataPropertyDomain(self.data_role(), self.concept()),
             15 => A::DataPropertyRange(self.data_role(), self.range()),
             16 => A::FunctionalDataProperty(self.data_role()),
@@ -240,7 +248,7 @@ impl Generator {
                 data_properties: self.several(0, Self::data_role),
             })),
             19 => A::SameIndividual(self.several(2, Self::individual)),
-            20 => A::DifferentIndividuals(self.several(2, Self::individual)),
+            20 => A::DifferentIndividuals(self.apart(Self::individual)),
             21 => A::ClassAssertion(self.concept(), self.individual()),
             22 => A::RoleAssertion(self.role(), self.individual(), self.individual()),
             23 => A::NegativeRoleAssertion(self.role(), self.individual(), self.individual()),

@@ -129,12 +129,14 @@ fn a_missing_import_is_named_or_left_out_with_a_warning() {
 }
 
 #[test]
-fn a_broken_catalog_is_an_error_with_its_place() {
+fn a_broken_catalog_is_an_error_only_if_it_was_asked_for() {
     for (text, cause) in
         [("<catalog>\n<uri name='urn:a'/></catalog>", ":2:1: "), ("<catalog><group>", "</catalog>")]
     {
-        let folder = Folder::new(&[("main.dl", "import <urn:a>"), ("catalog-v001.xml", text)]);
-        let error = folder.load(loader(), "main.dl").unwrap_err().to_string();
+        let files = [("main.dl", "import <urn:a>"), ("a.dl", "ontology <urn:a>"), ("catalog-v001.xml", text)];
+        let folder = Folder::new(&files);
+        assert_eq!(folder.load(loader(), "main.dl").unwrap().1, [WarningKind::Doubtful]);
+        let error = loader().catalog(&folder.path("catalog-v001.xml")).map(drop).unwrap_err().to_string();
         assert!(error.contains("catalog-v001.xml") && error.contains(cause), "{error}");
     }
 }
@@ -184,4 +186,22 @@ fn triples_may_name_their_ontology_at_the_end() {
         Folder::new(&[("main.dl", "import <urn:late>"), ("late.ttl", &late)]).closure("main.dl"),
         ["A(a)"]
     );
+}
+
+#[test]
+fn subfolders_are_searched_and_vocabularies_need_no_file() {
+    let folder = Folder::new(&[
+        ("main.dl", "import <urn:a>\nimport <file:lib/b.dl>\nimport <http://www.w3.org/2002/07/owl#>"),
+        ("deep/er/a.dl", "ontology <urn:a>\nA(a)"),
+        ("lib/b.dl", "B(b)"),
+    ]);
+    assert_eq!(folder.closure("main.dl"), ["A(a)", "B(b)"]);
+}
+
+#[test]
+fn merged_files_share_their_declarations() {
+    let folder =
+        Folder::new(&[("data.nt", "<x:a> <x:r> <x:b> ."), ("schema.nt", "<x:r> a owl:ObjectProperty .")]);
+    let (axioms, warnings) = folder.load(loader().merge(&folder.path("schema.nt")), "data.nt").unwrap();
+    assert_eq!((axioms.len(), warnings), (1, vec![]));
 }

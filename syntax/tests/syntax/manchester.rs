@@ -251,7 +251,7 @@ fn errors_say_where_and_what() {
     fails("ObjectProperty: r Individual: a Facts: r 5", "expected an individual, found `5`");
     fails("Class: A SubClassOf: r min 99999999999", "beyond the limit");
     fails("Class: A Prefix: : <urn:other#>", "another meaning");
-    fails("Class: A Ontology:", "only one");
+    fails("Class: A Ontology: <urn:one> Ontology: <urn:two>", "different IRIs");
 }
 
 #[test]

@@ -192,7 +192,13 @@ fn what_maps_to_nothing_is_listed() {
         "",
     );
     assert_eq!(details.len(), 12);
-    assert_eq!(details[..2], ["f:2: <A> rdfs:subclassOf <B>", "f:3: _:n1 owl:onProperty <r>"]);
+    assert_eq!(
+        details[..2],
+        [
+            "f:3: a restriction of <A> lacks a filler, a value or a cardinality",
+            "f:2: <A> rdfs:subclassOf <B>"
+        ]
+    );
 }
 
 #[test]

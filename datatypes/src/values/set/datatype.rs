@@ -3,15 +3,19 @@
 use super::ValueSet;
 use super::part::Part;
 use super::region::Region;
+use super::space::durations::Durations;
 use super::space::steps::{Interval, Line};
 use super::space::text::Texts;
 use super::space::{Calendar, Space};
 use crate::values::builtin::Builtin;
 use crate::values::value::NumberKind::{Double, Float, Fraction, Integer, Irrational, Ratio};
+use crate::values::value::markup;
 use crate::values::value::number::Number;
 
 impl ValueSet {
     pub(crate) fn builtin(datatype: Builtin) -> Self {
+        let zero = || Line::within(Interval::between(0, 0));
+        let durations = |months| Region::new([(Space::Duration, Part::Durations(months))]);
         Self::exactly(match datatype {
             Builtin::Literal => return Self::all(),
             Builtin::Real => Region::whole([Integer, Fraction, Ratio, Irrational].map(Space::Number)),
@@ -38,6 +42,11 @@ impl ValueSet {
             Builtin::Time => Region::whole(Calendar::Time.spaces()),
             Builtin::Year => Region::whole(Calendar::Year.spaces()),
             Builtin::Duration => Region::whole([Space::Duration]),
+            Builtin::Period(period) => Region::whole(Calendar::Period(period).spaces()),
+            Builtin::YearMonthDuration => durations(Durations::constant(zero())),
+            Builtin::DayTimeDuration => durations(zero().map(|&is_zero| Line::constant(is_zero))),
+            Builtin::Json => Region::whole([Space::Foreign(markup::JSON.into())]),
+            Builtin::Html => Region::whole([Space::Foreign(markup::HTML.into())]),
             Builtin::XmlLiteral => Region::whole([Space::Xml]),
         })
     }

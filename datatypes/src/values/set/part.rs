@@ -33,7 +33,9 @@ pub(super) fn position(value: &Value) -> Number {
         Value::Number(number) => number.clone(),
         Value::Float(bits) => Number::integer(Format::Float.rank(f32::from_bits(*bits).into())),
         Value::Double(bits) => Number::integer(Format::Double.rank(f64::from_bits(*bits))),
-        Value::DateTime(at) | Value::Date(at) | Value::Time(at) | Value::Year(at) => at.seconds().clone(),
+        Value::DateTime(at) | Value::Date(at) | Value::Time(at) | Value::Year(at) | Value::Period(_, at) => {
+            at.seconds().clone()
+        }
         Value::HexBinary(bytes) | Value::Base64Binary(bytes) => Number::integer(bytes.len() as i128),
         _ => Number::integer(0),
     }

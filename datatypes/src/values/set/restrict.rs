@@ -81,7 +81,7 @@ impl ValueSet {
 
 fn misplaced(facet_iri: &str, bound: &Value) -> Stop {
     let name = facet_iri.rsplit('#').next().unwrap_or(facet_iri);
-    Stop::Undecided(format!("the facet {name} {bound} is not supported on the datatype that it restricts"))
+    Stop::Invalid(format!("the facet {name} {bound} is not supported on the datatype that it restricts"))
 }
 
 impl Facet {
@@ -98,7 +98,7 @@ impl Facet {
             (RDF, "langRange") => Self::LanguageRange,
             (XSD, "totalDigits") => Self::TotalDigits,
             (XSD, "fractionDigits") => Self::FractionDigits,
-            _ => return Err(Stop::Undecided(format!("<{iri}> is not a supported facet"))),
+            _ => return Err(Stop::Invalid(format!("<{iri}> is not a supported facet"))),
         })
     }
 
@@ -155,7 +155,7 @@ impl Facet {
 
 fn lengths(side: Ordering, bound: &Value) -> Result<Line, Stop> {
     let length = natural(bound)
-        .ok_or_else(|| Stop::Undecided(format!("the length {bound} is not a natural number below 2^64")))?;
+        .ok_or_else(|| Stop::Invalid(format!("the length {bound} is not a natural number below 2^64")))?;
     let end = |open: Ordering| (side != open).then(|| Number::integer(length.into()));
     Ok(Line::within(Interval::closed(end(Ordering::Less), end(Ordering::Greater))))
 }

@@ -13,7 +13,7 @@ pub(super) mod text;
 
 use std::sync::Arc;
 
-use crate::values::value::moment::Moment;
+use crate::values::value::moment::{Moment, Period};
 use crate::values::value::text::is_text;
 use crate::values::value::{NumberKind, Value};
 
@@ -40,6 +40,7 @@ pub(super) enum Calendar {
     Date,
     Time,
     Year,
+    Period(Period),
 }
 
 pub(super) const NUMBER_KINDS: [NumberKind; 6] = {
@@ -59,6 +60,7 @@ impl Calendar {
             | (Self::Date, Value::Date(moment))
             | (Self::Time, Value::Time(moment))
             | (Self::Year, Value::Year(moment)) => Some(moment),
+            (Self::Period(period), Value::Period(own, moment)) if period == *own => Some(moment),
             _ => None,
         }
     }
@@ -69,6 +71,7 @@ impl Calendar {
             Self::Date => Value::Date(moment),
             Self::Time => Value::Time(moment),
             Self::Year => Value::Year(moment),
+            Self::Period(period) => Value::Period(period, moment),
         }
     }
 }
@@ -77,9 +80,10 @@ impl Space {
     /// The spaces of the datatype map, which are all but the foreign ones.
     pub(super) fn builtin() -> impl Iterator<Item = Self> {
         let calendars = [Calendar::DateTime, Calendar::Date, Calendar::Time, Calendar::Year];
+        let periods = [Period::YearMonth, Period::MonthDay, Period::Month, Period::Day].map(Calendar::Period);
         (NUMBER_KINDS.map(Self::Number).into_iter())
             .chain([Self::String, Self::Boolean, Self::Tagged, Self::Uri])
-            .chain(calendars.into_iter().flat_map(Calendar::spaces))
+            .chain(calendars.into_iter().chain(periods).flat_map(Calendar::spaces))
             .chain([Self::Duration, Self::HexBinary, Self::Base64Binary, Self::Xml])
     }
 
@@ -97,6 +101,9 @@ impl Space {
             Value::Date(at) => Self::Moment { calendar: Calendar::Date, zoned: at.has_offset() },
             Value::Time(at) => Self::Moment { calendar: Calendar::Time, zoned: at.has_offset() },
             Value::Year(at) => Self::Moment { calendar: Calendar::Year, zoned: at.has_offset() },
+            Value::Period(period, at) => {
+                Self::Moment { calendar: Calendar::Period(*period), zoned: at.has_offset() }
+            }
             Value::Duration(_) => Self::Duration,
             Value::Xml(_) => Self::Xml,
             Value::Foreign(datatype, _) => Self::Foreign(datatype.clone()),

@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Formatter, Write};
 use base64::Engine;
 use sroiq_syntax::{Literal, Ontology};
 
+use super::moment::Period;
 use super::{NumberKind, Value};
 use crate::values::{OWL, RDF, XSD};
 
@@ -64,6 +65,16 @@ impl Value {
                     Self::Date(_) => (year + &day + &zone, "xsd:date"),
                     Self::Time(_) => (time + &zone, "xsd:time"),
                     _ => (year + &zone, "xsd:gYear"),
+                }
+            }
+            Self::Period(period, moment) => {
+                let [year, date, _, zone] = moment.fields();
+                let (month, day) = date.split_at(3);
+                match period {
+                    Period::YearMonth => (format!("{year}{month}{zone}"), "xsd:gYearMonth"),
+                    Period::MonthDay => (format!("-{date}{zone}"), "xsd:gMonthDay"),
+                    Period::Month => (format!("-{month}{zone}"), "xsd:gMonth"),
+                    Period::Day => (format!("--{day}{zone}"), "xsd:gDay"),
                 }
             }
             Self::Duration(duration) => (duration.to_string(), "xsd:duration"),

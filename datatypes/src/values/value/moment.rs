@@ -1,4 +1,4 @@
-//! Points in time: `xsd:dateTime`, and `date`, `time` and `gYear`, each placed where it starts.
+//! Points in time: `xsd:dateTime`, and `date`, `time`, `gYear` and the like, each placed where it starts.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -10,6 +10,18 @@ use super::number::{Number, all_digits};
 pub(crate) const DAY: i64 = 86_400;
 /// No time zone is further from UTC, in minutes.
 pub(crate) const WIDEST_OFFSET: i16 = 14 * 60;
+
+/// The leap year in which XSD places the months and days that have no year.
+pub(crate) const ANY_YEAR: i32 = 1972;
+
+/// `gYearMonth`, `gMonthDay`, `gMonth` and `gDay`. A day without a month is placed in December.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Period {
+    YearMonth,
+    MonthDay,
+    Month,
+    Day,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Moment {
@@ -44,6 +56,22 @@ impl Moment {
     pub(crate) fn parse_year(lexical: &str) -> Option<Self> {
         let (year, offset) = split_offset(lexical)?;
         Some(Self::new((days_before(&(year_number(year)? * 12)) * DAY).into(), offset))
+    }
+
+    /// Reads `2001-10`, `--10-26`, `--10` or `---26`.
+    pub(crate) fn parse_period(period: Period, lexical: &str) -> Option<Self> {
+        let (local, offset) = split_offset(lexical)?;
+        let date = match period {
+            Period::YearMonth => format!("{local}-01"),
+            Period::MonthDay => {
+                format!("{ANY_YEAR}-{}", local.strip_prefix("--").filter(|it| it.len() == 5)?)
+            }
+            Period::Month => {
+                format!("{ANY_YEAR}-{}-01", local.strip_prefix("--").filter(|it| it.len() == 2)?)
+            }
+            Period::Day => format!("{ANY_YEAR}-12-{}", local.strip_prefix("---").filter(|it| it.len() == 2)?),
+        };
+        Some(Self::new((days_of_date(&date)? * DAY).into(), offset))
     }
 
     pub(crate) fn new(local: BigRational, offset: Option<i16>) -> Self {

@@ -74,6 +74,15 @@ impl Number {
         }))
     }
 
+    /// Reads a decimal with an optional exponent, such as `1e-07`.
+    pub(crate) fn parse_scientific(lexical: &str) -> Option<Self> {
+        let (mantissa, exponent) = lexical.split_once(['e', 'E']).unwrap_or((lexical, "0"));
+        // A short numeral must not stand for a huge number.
+        let exponent = exponent.parse::<i32>().ok().filter(|exponent| exponent.unsigned_abs() <= 4000)?;
+        let scale = Pow::pow(BigRational::from(BigInt::from(10)), exponent);
+        Some(Self::from_big(Self::parse_decimal(mantissa)?.to_big() * scale))
+    }
+
     /// Reads `-1/3`. A lone integer is taken too, since its meaning is plain.
     pub(crate) fn parse_rational(lexical: &str) -> Option<Self> {
         let Some((numerator, denominator)) = lexical.split_once('/') else {

@@ -2,7 +2,7 @@
 
 use oxrdf::{Term, Triple, vocab::rdf};
 use oxrdfxml::RdfXmlParser;
-use oxttl::TurtleParser;
+use oxttl::TriGParser;
 use rustc_hash::FxHashSet;
 
 use super::Dialect;
@@ -15,9 +15,9 @@ pub(super) fn names(dialect: Dialect, base: &str, text: &str) -> Option<Names> {
         let parser = RdfXmlParser::new().lenient().with_base_iri(base).ok()?;
         return of_triples(parser.for_slice(xml::plain_start(text)?.text()).map_while(Result::ok));
     }
-    let parser = TurtleParser::new().lenient().with_base_iri(base).ok()?;
+    let parser = TriGParser::new().lenient().with_base_iri(base).ok()?;
     let parser = PREDECLARED.iter().try_fold(parser, |it, &(name, iri)| it.with_prefix(name, iri)).ok()?;
-    of_triples(parser.for_slice(text).map_while(Result::ok))
+    of_triples(parser.for_slice(text).map_while(Result::ok).map(Triple::from))
 }
 
 fn of_triples(triples: impl Iterator<Item = Triple>) -> Option<Names> {

@@ -1,4 +1,4 @@
-//! The reader of RDF/XML, Turtle and N-Triples: section 3 of the W3C's "OWL 2 Mapping to RDF Graphs".
+//! The reader of every dialect of RDF: section 3 of the W3C's "OWL 2 Mapping to RDF Graphs".
 //!
 //! What a triple means depends on the kinds of its names, and those may be declared anywhere in the document
 //! or in its imports. So reading takes two steps. [`scan`] stores the triples and declares the document's
@@ -30,7 +30,7 @@ use kinds::Kinds;
 use mapper::Mapper;
 use triples::Triples;
 use triples::term::Term;
-use triples::{turtle, xml};
+use triples::{json, quads, turtle, xml};
 
 /// The triples of one document, not yet read as axioms.
 pub(crate) struct Graph {
@@ -50,8 +50,12 @@ pub(crate) fn scan(
     text: &str,
     dialect: Dialect,
 ) -> Parsed<Graph> {
-    // N-Triples is a part of Turtle.
-    let read = if dialect == Dialect::Xml { xml::read } else { turtle::read };
+    let read = match dialect {
+        Dialect::Xml => xml::read,
+        Dialect::Turtle | Dialect::NTriples => turtle::read,
+        Dialect::NQuads => quads::read,
+        Dialect::Json => json::read,
+    };
     let (triples, prefixes) = read(settings, text)?;
     let kinds = Kinds::declared(&triples);
     kinds.publish(&triples.terms, ontology);

@@ -12,7 +12,14 @@ pub(super) fn opens(start: &str) -> bool {
         rest.starts_with(char::is_whitespace) && rest.split('>').next().is_some_and(|r| r.contains('='));
     let bare =
         ["html", "head", "body", "rdf:RDF", "Ontology"].iter().any(|root| root.eq_ignore_ascii_case(name));
-    tag.starts_with(['?', '!']) || bare || is_name && has_attribute
+    // `<ontology> a …` is a triple about a relative IRI.
+    let verb = rest
+        .strip_prefix('>')
+        .filter(|it| it.starts_with(char::is_whitespace))
+        .and_then(|it| it.split_whitespace().next());
+    let is_triple = verb
+        .is_some_and(|verb| verb == "a" || verb.contains(if verb.starts_with('<') { "://" } else { ":" }));
+    tag.starts_with(['?', '!']) || bare && !is_triple || is_name && has_attribute
 }
 
 pub(super) fn format(start: &str) -> Result<Format, ReadErrorKind> {

@@ -14,7 +14,7 @@ use super::numbers;
 use super::steps::{Interval, Line};
 use crate::values::set::{Count, total};
 use crate::values::value::Value;
-use crate::values::value::moment::{DAY, Moment, WIDEST_OFFSET, days_before, month_of};
+use crate::values::value::moment::{ANY_YEAR, DAY, Moment, Period, WIDEST_OFFSET, days_before, month_of};
 use crate::values::value::number::Number;
 
 /// The instants, or else the local times, on one side of a bound.
@@ -30,7 +30,9 @@ pub(crate) fn beyond(zoned: bool, bound: &Moment, side: Ordering, inclusive: boo
 pub(crate) fn count(calendar: Calendar, zoned: bool, interval: &Interval, enough: Count) -> Count {
     let counts = zones(zoned).map(|zone| match calendar {
         Calendar::DateTime | Calendar::Time => numbers::count_decimals(&ticks(calendar, interval, zone)),
-        Calendar::Date | Calendar::Year => numbers::count_integers(&ticks(calendar, interval, zone)),
+        Calendar::Date | Calendar::Year | Calendar::Period(_) => {
+            numbers::count_integers(&ticks(calendar, interval, zone))
+        }
     });
     total(counts, enough)
 }
@@ -40,7 +42,12 @@ pub(crate) fn members(calendar: Calendar, zoned: bool, interval: Interval) -> im
         let ticks = ticks(calendar, &interval, zone);
         let local: Box<dyn Iterator<Item = BigRational>> = match calendar {
             Calendar::DateTime | Calendar::Time => Box::new(numbers::decimals(&ticks).map(|at| at.to_big())),
-            Calendar::Date => Box::new(numbers::integers(&ticks).map(|day| (day * DAY).into())),
+            Calendar::Period(Period::YearMonth | Period::Month) => {
+                Box::new(numbers::integers(&ticks).map(|month| (days_before(&month) * DAY).into()))
+            }
+            Calendar::Date | Calendar::Period(_) => {
+                Box::new(numbers::integers(&ticks).map(|day| (day * DAY).into()))
+            }
             Calendar::Year => {
                 Box::new(numbers::integers(&ticks).map(|year| (days_before(&(year * 12)) * DAY).into()))
             }
@@ -56,7 +63,7 @@ fn zones(zoned: bool) -> impl Iterator<Item = Option<i16>> {
     std::iter::once(zoned.then_some(0)).chain(others)
 }
 
-/// An interval in the local time of a zone, in the calendar's unit: seconds, days or years.
+/// An interval in the local time of a zone, in the calendar's unit: seconds, days, months or years.
 fn ticks(calendar: Calendar, interval: &Interval, zone: Option<i16>) -> Interval {
     let ahead = i32::from(zone.unwrap_or(0)) * 60;
     let local = || interval.map(|instant| instant + BigInt::from(ahead));
@@ -69,7 +76,18 @@ fn ticks(calendar: Calendar, interval: &Interval, zone: Option<i16>) -> Interval
             last.map(|last| unit_at(last).into()),
         )
     };
+    // The units of the last so many months of the year that stands for any, given the unit that a month starts with.
+    let last_months = |count: i32, first_unit: fn(&BigInt) -> BigInt| {
+        let [start, end] = [12 - count, 12].map(|month| first_unit(&(12 * ANY_YEAR + month).into()));
+        Interval::closed(Some(start.into()), Some((end - 1_u8).into()))
+    };
     match calendar {
+        Calendar::Period(Period::YearMonth) => starting(|day| month_of(&day)),
+        Calendar::Period(Period::Month) => {
+            starting(|day| month_of(&day)).meet(&last_months(12, BigInt::clone))
+        }
+        Calendar::Period(Period::MonthDay) => starting(|day| day).meet(&last_months(12, days_before)),
+        Calendar::Period(Period::Day) => starting(|day| day).meet(&last_months(1, days_before)),
         Calendar::DateTime => local(),
         Calendar::Time => (local().meet(&Interval::beyond(Number::integer(0), Ordering::Greater, true)))
             .meet(&Interval::beyond(Number::integer(DAY.into()), Ordering::Less, false)),

@@ -49,7 +49,7 @@ impl TaggedTexts {
                 (0, "*") => pattern += "[^-]*",
                 (_, "*") => {}
                 _ if !(1..=8).contains(&subtag.len()) || !subtag.bytes().all(allowed) => {
-                    return Err(Stop::Undecided(format!("{range:?} is not a language range")));
+                    return Err(Stop::Invalid(format!("{range:?} is not a language range")));
                 }
                 (0, _) => pattern += subtag,
                 // Subtags may be skipped, but never a single letter, which opens an extension.

@@ -4,6 +4,7 @@
 //!
 //! Invariant: the automata are deterministic, so that to count their paths is to count strings.
 
+mod alphabet;
 mod census;
 mod class;
 mod dfa;

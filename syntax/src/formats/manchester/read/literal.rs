@@ -24,7 +24,9 @@ pub(crate) fn bare(word: &str) -> Option<(&str, &'static str)> {
     match word {
         "true" | "false" => return Some((word, "boolean")),
         // As the OWL API writes them.
-        "INFf" | "-INFf" | "NaNf" => return Some((&word[..word.len() - 1], "float")),
+        "INFf" | "-INFf" | "Infinityf" | "-Infinityf" | "NaNf" => {
+            return Some((&word[..word.len() - 1], "float"));
+        }
         _ => {}
     }
     let digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());

@@ -124,7 +124,15 @@ impl<'a> Survey<'a> {
                 (changed && !in_header).then(|| format!("the prefix `{name}:` has another meaning above"))
             }
             Directive::Ontology(names) => {
-                self.title.replace(names).map(|_| "a document has only one `Ontology:`".to_owned())
+                // Files that were joined end to end repeat their header.
+                let differs = |(old, new): (&Option<Name>, Option<Name>)| {
+                    old.zip(new).is_some_and(|(old, new)| old.spelling != new.spelling)
+                };
+                let title = self.title.get_or_insert(names);
+                let is_other = title.iter().zip(names).any(differs);
+                *title = [0, 1].map(|at| title[at].or(names[at]));
+                is_other
+                    .then(|| "a document cannot have two `Ontology:` headers with different IRIs".to_owned())
             }
             Directive::Import(name) => {
                 self.imports.push(name);

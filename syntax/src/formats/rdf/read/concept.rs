@@ -3,9 +3,9 @@
 use super::kinds::Kind;
 use super::mapper::{Mapper, Sort};
 use super::report::Repair;
-use super::triples::Triple;
 use super::triples::term::Term;
 use super::triples::vocabulary::*;
+use super::triples::{At, Triple};
 use crate::{Concept, ConceptKind, DataRange, Quantifier, ReadErrorKind};
 
 impl Mapper<'_> {
@@ -39,9 +39,26 @@ impl Mapper<'_> {
             COMPLEMENT_OF => ConceptKind::Not(self.concept(object)?),
             ONE_OF if object == NIL => return Some(Concept::BOTTOM),
             ONE_OF => ConceptKind::OneOf(self.list(object, Self::individual)?),
-            _ => self.restriction(constructor)?,
+            _ => return self.restrictions(constructor),
         };
         Some(self.ontology.concept(kind))
+    }
+
+    /// All the restrictions of one node, such as a minimum and a maximum on its property. Each is meant.
+    fn restrictions(&mut self, first: Triple) -> Option<Concept> {
+        let (triples, kind) = (self.triples, self.restriction(first)?);
+        let mut all = vec![self.ontology.concept(kind)];
+        let is_other = |&at: &At| makes_concept(triples[at].predicate) && triples[at] != first;
+        let mut others: Vec<At> = triples.about(first.subject).iter().copied().filter(is_other).collect();
+        others.sort_unstable();
+        for at in others.into_iter().filter(|_| triples.all(first.subject, ON_PROPERTY).count() == 1) {
+            if let Some(kind) = self.restriction(triples[at]) {
+                all.push(self.ontology.concept(kind));
+                self.mark([at]);
+                self.repair(triples.value(first.subject, ON_PROPERTY)?, Repair::SeveralBounds);
+            }
+        }
+        Some(if all.len() == 1 { all[0] } else { self.ontology.concept(ConceptKind::And(all.into())) })
     }
 
     fn restriction(&mut self, constructor: Triple) -> Option<ConceptKind> {

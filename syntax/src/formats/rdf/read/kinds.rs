@@ -113,6 +113,10 @@ impl Kinds {
                 ];
                 found.into_iter().flatten().for_each(|kind| self.add(term, kind));
             }
+            // It was only taken for an object property for being inverse-functional, and an import knows better.
+            if self.of(term).is(Kind::IMPLIED) && self.of(term).is(Kind::DATA) {
+                self.remove(term, Kind::IMPLIED | Kind::OBJECT);
+            }
             match built_in(text) {
                 Kind::DATATYPE => self.0[term.index()] = Kind::DATATYPE,
                 kind => self.add(term, kind),
@@ -167,7 +171,7 @@ fn built_in(iri: &str) -> Kind {
         return Kind::NONE;
     }
     match split(iri) {
-        (XSD, _) | (RDF, "HTML" | "JSON") => Kind::DATATYPE,
+        (XSD, _) => Kind::DATATYPE,
         (namespace, local) if datatype_namespace(local) == Some(namespace) => Kind::DATATYPE,
         (RDFS, "label" | "comment" | "seeAlso" | "isDefinedBy")
         | (

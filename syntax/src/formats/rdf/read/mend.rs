@@ -1,11 +1,15 @@
-//! Attributes that old tools wrote and today's RDF/XML forbids, rewritten to what they mean, and those that
-//! the parser repeats.
+//! RDF/XML rewritten so that the parser reads it as meant.
+//!
+//! Some of it is what old tools wrote and today's RDF/XML forbids. The rest is valid, and the parser gets it wrong: a relative
+//! `xml:base`, line breaks in attributes, a language beside a datatype, and the namespaces of an XML literal.
 
 use std::fmt::Write;
 use std::ops::Range;
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use crate::document::xml::escape::escape;
 use crate::document::xml::{Rewriter, Rewritten};
 use crate::model::vocabulary::RDF;
 
@@ -25,16 +29,39 @@ enum Content {
     Elements,
 }
 
-/// Whether there may be a `rdf:parseType` that the parser does not know. It would skip that in silence.
-pub(super) fn has_odd_parse_type(text: &str) -> bool {
-    memchr::memmem::find_iter(text.as_bytes(), "parseType")
-        .any(|start| attribute(text, start).is_some_and(|found| !PARSE_TYPES.contains(&found.value)))
+/// Whether there may be something that the parser would misread in silence.
+pub(super) fn is_due(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let any = |name: &'static str, is_odd: fn(&str) -> bool| {
+        memchr::memmem::find_iter(bytes, name)
+            .any(|start| attribute(text, start).is_some_and(|it| is_odd(it.value)))
+    };
+    let has_odd_space = |equals: usize| match bytes[equals + 1..].trim_ascii_start() {
+        [quote @ (b'"' | b'\''), value @ ..] => memchr::memchr3(*quote, b'\n', b'\t', value)
+            .is_some_and(|end| value[end] != *quote || value[0] == b' ' || value[..end].ends_with(b" ")),
+        _ => false,
+    };
+    any("parseType", |value| !PARSE_TYPES.contains(&value))
+        || any("xml:base", |value| oxiri::Iri::parse(value).is_err())
+        || ["#langString", "#PlainLiteral"]
+            .iter()
+            .any(|name| memchr::memmem::find(bytes, name.as_bytes()).is_some())
+        || memchr::memchr_iter(b'=', bytes).any(has_odd_space)
 }
 
-/// Mends a plain document.
-pub(super) fn attributes<'a>(text: &'a str) -> Rewritten<'a> {
-    let mut rewriter = Rewriter::new(text, 0);
-    let mut rdf = "rdf";
+/// What an element inherits.
+#[derive(Clone)]
+struct Scope {
+    /// As it is spelt in XML.
+    base: Option<Rc<str>>,
+    has_language: bool,
+}
+
+/// Mends a plain document, whose own IRI is `base`.
+pub(super) fn attributes<'a>(text: &'a str, base: Option<&str>) -> Rewritten<'a> {
+    let (mut rewriter, mut rdf) = (Rewriter::new(text, 0), "rdf");
+    let (mut scope, mut outer) =
+        (Scope { base: base.map(|it| escape(it).into()), has_language: false }, Vec::new());
     for (attributes, rest) in tags(text) {
         let declares =
             |found: &Attribute<'a>| found.name.strip_prefix("xmlns:").filter(|_| found.value == RDF);
@@ -44,12 +71,42 @@ pub(super) fn attributes<'a>(text: &'a str) -> Rewritten<'a> {
             Some(inside) if inside.starts_with('<') && !inside.starts_with("</") => Content::Elements,
             _ => Content::Text,
         };
-        for Attribute { span, name, value } in attributes {
+        let language = attributes.iter().find(|it| it.name == "xml:lang").map(|it| !it.value.is_empty());
+        let mut inner = Scope { has_language: language.unwrap_or(scope.has_language), ..scope.clone() };
+        for Attribute { span, name, value: written } in attributes {
             let local = name.strip_prefix(rdf).and_then(|rest| rest.strip_prefix(':'));
-            if let Some((local, value)) = mended(local.unwrap_or(name), local.is_some(), value, content) {
-                let value = value.replace('"', "&quot;");
-                rewriter.replace(span, |out| out.extend([" ", rdf, ":", local, "=\"", &value, "\""]));
+            let mut value = written.replace(['\n', '\t'], " ");
+            if name == "xml:base" || matches!(local, Some("about" | "resource" | "datatype" | "ID")) {
+                value = value.trim().to_owned();
             }
+            if name == "xml:base" {
+                let resolve =
+                    |base: &str| oxiri::Iri::parse_unchecked(base).resolve_unchecked(&value).into_inner();
+                value = scope.base.as_deref().map(resolve).unwrap_or(value);
+                inner.base = Some(value.as_str().into());
+            }
+            let yields_to_language = local == Some("datatype")
+                && match value.strip_prefix(RDF) {
+                    Some("langString") => inner.has_language,
+                    Some("PlainLiteral") => language == Some(true),
+                    _ => false,
+                };
+            let (name, value) = match mended(local.unwrap_or(name), local.is_some(), &value, content) {
+                _ if yields_to_language => {
+                    rewriter.replace(span, |_| {});
+                    continue;
+                }
+                Some((local, value)) => (format!("{rdf}:{local}"), value),
+                None if value != written => (name.to_owned(), value),
+                None => continue,
+            };
+            rewriter
+                .replace(span, |out| out.extend([" ", &name, "=\"", &value.replace('"', "&quot;"), "\""]));
+        }
+        if rest.starts_with('>') {
+            outer.push(std::mem::replace(&mut scope, inner));
+        } else if rest.starts_with('/') && !rest.starts_with("/>") {
+            scope = outer.pop().unwrap_or(scope);
         }
     }
     rewriter.finish()

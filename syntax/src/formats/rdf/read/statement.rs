@@ -7,7 +7,7 @@ use super::triples::Triple;
 use super::triples::term::Term;
 use super::triples::vocabulary::*;
 use crate::model::vocabulary::XSD;
-use crate::{AnnotationValue, Axiom, Characteristic, Entity, Keep};
+use crate::{AnnotationValue, Axiom, Characteristic, Concept, Entity, Keep, Key};
 
 pub(super) enum Meaning {
     Axiom(Axiom),
@@ -62,6 +62,11 @@ impl Mapper<'_> {
         let known = self.kinds.of(subject);
         let mut role_is = |characteristic| Some(Axiom::RoleIs(characteristic, self.role(subject)?));
         Some(Meaning::Axiom(match class {
+            INVERSE_FUNCTIONAL_PROPERTY if known & Kind::LOGICAL == Kind::DATA => {
+                self.repair(subject, Repair::DataKey);
+                let data_properties = [self.data_property(subject)?].into();
+                Axiom::HasKey(Box::new(Key { concept: Concept::TOP, roles: [].into(), data_properties }))
+            }
             INVERSE_FUNCTIONAL_PROPERTY => role_is(Is::InverseFunctional)?,
             REFLEXIVE_PROPERTY => role_is(Is::Reflexive)?,
             IRREFLEXIVE_PROPERTY => role_is(Is::Irreflexive)?,

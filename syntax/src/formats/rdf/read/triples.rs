@@ -4,6 +4,8 @@
 //!
 //! Invariant: a triple that the document repeats is in it once.
 
+pub(super) mod json;
+pub(super) mod quads;
 pub(super) mod term;
 pub(super) mod turtle;
 pub(super) mod vocabulary;

@@ -1,55 +1,35 @@
 //! Complete deterministic automata over the characters of XML.
 //!
-//! Characters are renumbered as *letters* without gaps, so that every edge stands for some character.
+//! An edge reads a range of the symbols of an [`Alphabet`], each of which stands for one character.
 //! Every state is reachable, and a state whose verdict no further letter can change is a *sink* with
 //! one edge, to itself. So an automaton for nothing, or for everything, has a single state.
 
 use std::hash::Hash;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use sroiq_syntax::Stop;
 
+use super::alphabet::{Alphabet, LETTERS, letter};
 use super::words::Words;
-use super::{nfa, pattern, too_large};
+use super::{Fuel, nfa, pattern, too_large};
 
 pub(super) const MOST_STATES: usize = 100_000;
 const MOST_EDGES: usize = 4_000_000;
 
-pub(super) const LETTERS: u32 = letter(0x11_0000);
-
-/// The number of characters below a code point. U+0000, surrogates, U+FFFE and U+FFFF are none.
-pub(super) const fn letter(code: u32) -> u32 {
-    match code {
-        0..0xD800 => code.saturating_sub(1),
-        0xD800..0xE000 => 0xD7FF,
-        0xE000..0xFFFE => code - 0x801,
-        0xFFFE..0x1_0000 => 0xFFFE - 0x801,
-        _ => code - 0x803,
-    }
-}
-
-pub(super) fn character(letter: u32) -> char {
-    let skipped = match letter {
-        0..0xD7FF => 1,
-        0xD7FF..0xF7FD => 0x801,
-        _ => 0x803,
-    };
-    char::from_u32(letter + skipped).expect("each letter is a character")
-}
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct State {
     pub(super) accepting: bool,
-    /// The first letter and the target of each edge, ascending from letter 0.
+    /// The first symbol and the target of each edge, ascending from symbol 0.
     pub(super) edges: Vec<(u32, u32)>,
 }
 
 /// State 0 is the start.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Dfa {
+    alphabet: Arc<Alphabet>,
     states: Arc<[State]>,
     negated: bool,
 }
@@ -108,7 +88,12 @@ fn undecided(states: &[State]) -> Vec<bool> {
 
 impl Dfa {
     pub(crate) fn constant(accepting: bool) -> Self {
-        Self { states: [State { accepting: true, edges: vec![(0, 0)] }].into(), negated: !accepting }
+        static PLAIN: LazyLock<Arc<Alphabet>> = LazyLock::new(|| Alphabet::new([], |_| ()).into());
+        Self {
+            alphabet: PLAIN.clone(),
+            states: [State { accepting: true, edges: vec![(0, 0)] }].into(),
+            negated: !accepting,
+        }
     }
 
     pub(crate) fn matching(pattern: &str) -> Result<Self, Stop> {
@@ -117,6 +102,7 @@ impl Dfa {
 
     /// Explores an automaton, then folds its decided states into two sinks.
     pub(super) fn build<K: Hash + Eq + Clone>(
+        alphabet: &Arc<Alphabet>,
         start: K,
         expand: impl FnMut(K, &mut Numbering<K>) -> Result<State, Stop>,
     ) -> Result<Self, Stop> {
@@ -135,7 +121,7 @@ impl Dfa {
             });
             Ok(State { accepting, edges: edges.collect() })
         })?;
-        Ok(Self { states: folded.into(), negated: false })
+        Ok(Self { alphabet: alphabet.clone(), states: folded.into(), negated: false })
     }
 
     pub(crate) fn as_constant(&self) -> Option<bool> {
@@ -163,9 +149,13 @@ impl Dfa {
         edges.filter(|&(_, target)| !self.is_dead(target))
     }
 
+    pub(super) fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
     fn step(&self, state: usize, letter: u32) -> usize {
-        let edges = &self.states[state].edges;
-        edges[edges.partition_point(|&(first, _)| first <= letter) - 1].1 as usize
+        let (edges, symbol) = (&self.states[state].edges, self.alphabet.symbol(letter));
+        edges[edges.partition_point(|&(first, _)| first <= symbol) - 1].1 as usize
     }
 
     pub(crate) fn accepts(&self, text: &str) -> bool {
@@ -174,7 +164,7 @@ impl Dfa {
     }
 
     pub(crate) fn complement(&self) -> Self {
-        Self { states: self.states.clone(), negated: !self.negated }
+        Self { negated: !self.negated, ..self.clone() }
     }
 
     pub(crate) fn intersection(&self, other: &Self) -> Result<Self, Stop> {
@@ -184,16 +174,14 @@ impl Dfa {
             _ if self == other => return Ok(self.clone()),
             _ => {}
         }
-        Self::build(Some((0, 0)), |pair, numbering| {
+        let (alphabet, mut fuel) = (Arc::new(self.alphabet.joint(&other.alphabet)), Fuel::full());
+        Self::build(&alphabet, Some((0, 0)), |pair, numbering| {
             let Some((own, others)): Option<(usize, usize)> = pair else {
                 return Ok(State { accepting: false, edges: vec![(0, numbering.of(None))] });
             };
-            let edges = self.states[own].edges.iter().chain(&other.states[others].edges);
-            let mut firsts: Vec<_> = edges.map(|&(first, _)| first).collect();
-            firsts.sort();
-            firsts.dedup();
-            let edges = firsts.into_iter().map(|first| {
-                let (own, others) = (self.step(own, first), other.step(others, first));
+            fuel.burn(alphabet.classes().len())?;
+            let edges = alphabet.classes().iter().map(|&(first, letter)| {
+                let (own, others) = (self.step(own, letter), other.step(others, letter));
                 (first, numbering.of((!self.is_dead(own) && !other.is_dead(others)).then_some((own, others))))
             });
             Ok(State {

@@ -1,9 +1,12 @@
 //! From a pattern to a deterministic automaton: Thompson's construction, then the subset construction.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use sroiq_syntax::Stop;
 
-use super::dfa::{Dfa, LETTERS, MOST_STATES, State};
+use super::alphabet::Alphabet;
+use super::dfa::{Dfa, MOST_STATES, State};
 use super::pattern::Pattern;
 use super::{Fuel, too_large};
 
@@ -24,23 +27,19 @@ struct Nfa<'a> {
 pub(super) fn determinise(pattern: &Pattern) -> Result<Dfa, Stop> {
     let mut nfa = Nfa { nodes: vec![Node::Fork(Vec::new())], fuel: Fuel::full() };
     let start = nfa.compile(pattern, ACCEPT)?;
-    Dfa::build(nfa.closure(vec![start])?, |subset, numbering| {
+    let alphabet = Arc::new(nfa.alphabet()?);
+    Dfa::build(&alphabet, nfa.closure(vec![start])?, |subset, numbering| {
         let reads = subset.iter().filter_map(|&node| match nfa.nodes[node] {
             Node::Read(class, next) => Some((class, next)),
             Node::Fork(_) => None,
         });
         let reads: Vec<_> = reads.collect();
-        let mut firsts: Vec<_> = reads.iter().flat_map(|&(class, _)| class).copied().chain([0]).collect();
-        nfa.fuel.burn(firsts.len())?;
-        firsts.sort();
-        firsts.dedup();
-        nfa.fuel.burn(firsts.len() * reads.len())?;
-        // A class like `\w` has hundreds of ranges, which all lead to the same nodes.
+        nfa.fuel.burn(alphabet.classes().len() * (1 + reads.len()))?;
+        // Many classes of the alphabet lead to the same nodes.
         let mut targets = FxHashMap::default();
         let mut edges = Vec::new();
-        for first in firsts.into_iter().filter(|&first| first < LETTERS) {
-            let taken =
-                reads.iter().filter(|(class, _)| class.partition_point(|&flip| flip <= first) % 2 == 1);
+        for &(first, letter) in alphabet.classes() {
+            let taken = reads.iter().filter(|(class, _)| has(class, letter));
             let nodes: Vec<_> = taken.map(|&(_, next)| next).collect();
             if !targets.contains_key(&nodes) {
                 targets.insert(nodes.clone(), numbering.of(nfa.closure(nodes.clone())?));
@@ -51,7 +50,23 @@ pub(super) fn determinise(pattern: &Pattern) -> Result<Dfa, Stop> {
     })
 }
 
+fn has(class: &[u32], letter: u32) -> bool {
+    class.partition_point(|&flip| flip <= letter) % 2 == 1
+}
+
 impl<'a> Nfa<'a> {
+    /// The alphabet in which each class of the pattern is a union of classes.
+    fn alphabet(&mut self) -> Result<Alphabet, Stop> {
+        let read = |node: &Node<'a>| if let Node::Read(class, _) = *node { Some(class) } else { None };
+        // The copies of a repeated class share its address, which is quicker to compare.
+        let mut seen = FxHashSet::default();
+        let classes: FxHashSet<&[u32]> =
+            self.nodes.iter().filter_map(read).filter(|class| seen.insert(class.as_ptr())).collect();
+        let cuts: FxHashSet<u32> = classes.iter().copied().flatten().copied().collect();
+        self.fuel.burn(cuts.len() * classes.len())?;
+        Ok(Alphabet::new(cuts, |letter| classes.iter().map(|class| has(class, letter)).collect::<Vec<_>>()))
+    }
+
     fn add(&mut self, node: Node<'a>) -> Result<usize, Stop> {
         if self.nodes.len() >= 2 * MOST_STATES {
             return Err(too_large());

@@ -6,7 +6,7 @@
 use regex_syntax::hir::ClassUnicode;
 use sroiq_syntax::Stop;
 
-use super::{class, dfa, too_large};
+use super::{alphabet, class, too_large};
 use crate::values::value::number::all_digits;
 
 const DEEPEST: usize = 100;
@@ -56,7 +56,7 @@ impl<'a> Parser<'a> {
     fn error(&self, cause: &str) -> Stop {
         let read = self.pattern[..self.pattern.len() - self.rest.len()].chars().count();
         let shown: String = self.pattern.chars().take(200).collect();
-        Stop::Undecided(format!("the pattern {shown:?} cannot be read after {read} characters: {cause}"))
+        Stop::Invalid(format!("the pattern {shown:?} cannot be read after {read} characters: {cause}"))
     }
 
     fn eat(&mut self, prefix: &str) -> bool {
@@ -144,7 +144,7 @@ impl<'a> Parser<'a> {
         };
         self.account_for(&class)?;
         let flips = class.iter().flat_map(|range| [u32::from(range.start()), u32::from(range.end()) + 1]);
-        Ok(Pattern::Class(flips.map(dfa::letter).collect()))
+        Ok(Pattern::Class(flips.map(alphabet::letter).collect()))
     }
 
     /// What follows a `[`.

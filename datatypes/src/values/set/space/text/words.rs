@@ -8,14 +8,9 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::dfa::{Dfa, character, letter};
+use super::alphabet::bands;
+use super::dfa::Dfa;
 use crate::values::set::LONGEST_MEMBER;
-
-/// All code points, those that make the plainest examples first.
-#[rustfmt::skip]
-const BANDS: [Range<u32>; 9] = [
-    0x61..0x7B, 0x30..0x3A, 0x41..0x5B, 0x20..0x30, 0x3A..0x41, 0x5B..0x61, 0x7B..0x7F, 0x7F..0x11_0000, 0..0x20,
-];
 
 /// A letter of one of the edges that enter a state.
 #[derive(Clone, Copy)]
@@ -44,10 +39,10 @@ pub(super) struct Words {
 impl Words {
     pub(super) fn new(dfa: Dfa, least: u128, most: Option<u128>) -> Self {
         let mut entering = vec![Vec::new(); dfa.len()];
-        for band in BANDS {
+        for band in bands() {
             for source in 0..dfa.len() {
                 for (letters, target) in dfa.live_edges(source) {
-                    let letters = letters.start.max(letter(band.start))..letters.end.min(letter(band.end));
+                    let letters = letters.start.max(band.start)..letters.end.min(band.end);
                     entering[target].extend((!letters.is_empty()).then_some((letters, source)));
                 }
             }
@@ -129,7 +124,13 @@ impl Iterator for Words {
                 continue;
             };
             if self.spell(from) {
-                return Some(self.word.iter().rev().map(|choice| character(choice.letter)).collect());
+                return Some(
+                    self.word
+                        .iter()
+                        .rev()
+                        .map(|choice| self.dfa.alphabet().character(choice.letter))
+                        .collect(),
+                );
             }
         }
     }

@@ -1,10 +1,12 @@
-//! Triples from Turtle and N-Triples. The parser is fed a line at a time, which tells each triple's line.
+//! Triples from TriG, and from Turtle and N-Triples, which are parts of it. All graphs are read as one.
+//!
+//! The parser is fed a line at a time, which tells each triple's line.
 //!
 //! A large document is cut where statements seem to end, and the pieces are parsed side by side. A cut was right
 //! if the piece before it parses to its end and leaves the prefixes and the base as they were. If one was not,
 //! or there is an error, the document is parsed again in one piece.
 
-use oxttl::{TurtleParser, TurtleSyntaxError};
+use oxttl::{TriGParser, TurtleSyntaxError};
 
 use super::{Collector, Prefixes, Triples};
 use crate::ReadErrorKind;
@@ -68,7 +70,7 @@ fn piece<'a>(
     text: &'a str,
     start: &Directives,
 ) -> Parsed<(Collector<'a>, Directives)> {
-    let mut parser = TurtleParser::new().lenient();
+    let mut parser = TriGParser::new().lenient();
     for (name, namespace) in &start.prefixes {
         parser = parser.clone().with_prefix(name, namespace).unwrap_or(parser);
     }
@@ -86,7 +88,7 @@ fn piece<'a>(
         }
         let mut has_triple = false;
         while let Some(triple) = parser.parse_next() {
-            collector.add(&triple.map_err(|error| fault(text, &error))?, start)?;
+            collector.add(&triple.map_err(|error| fault(text, "Turtle", &error))?.into(), start)?;
             has_triple = true;
         }
         if has_triple {
@@ -134,7 +136,7 @@ impl<'a> Feeds<'a> {
     }
 }
 
-fn fault(text: &str, error: &TurtleSyntaxError) -> Fault {
+pub(super) fn fault(text: &str, format: &str, error: &TurtleSyntaxError) -> Fault {
     let mut offset = (error.location().start.offset as usize).min(text.trim_end().len());
     while !text.is_char_boundary(offset) {
         offset -= 1;
@@ -144,10 +146,20 @@ fn fault(text: &str, error: &TurtleSyntaxError) -> Fault {
         message.strip_prefix("The prefix ").and_then(|rest| rest.strip_suffix(": has not been declared"));
     let kind = match prefix {
         Some(prefix) => ReadErrorKind::UndeclaredPrefix(prefix.to_owned()),
+        None if is_apostrophe_in_name(text, offset) => {
+            let reason = "an apostrophe in a prefixed name needs an escape: write \\' or the full IRI";
+            return Fault::new(offset, ReadErrorKind::Invalid(reason.into()));
+        }
         None if message.starts_with("Unexpected end") => {
             ReadErrorKind::Invalid("the input ends inside a statement; it may have been cut short".into())
         }
-        None => ReadErrorKind::Invalid(format!("invalid Turtle: {message}")),
+        None => ReadErrorKind::Invalid(format!("invalid {format}: {message}")),
     };
     Fault::new(offset, kind)
+}
+
+/// Whether the parser has taken an apostrophe in a prefixed name for the start of a string.
+fn is_apostrophe_in_name(text: &str, offset: usize) -> bool {
+    let word = text[..offset].rsplit(char::is_whitespace).next().unwrap_or_default();
+    text[offset..].starts_with('\'') && word.contains(':') && !word.contains(['"', '<'])
 }

@@ -21,12 +21,12 @@ pub(crate) fn read(settings: &Settings, source: &str) -> Parsed<(Triples, Prefix
         return Err(Fault::new(plain.origin(offset), ReadErrorKind::Invalid(reason)));
     }
     // Few documents need mending, so the others do not pay for the search.
-    if !mend::has_odd_parse_type(plain.text())
+    if !mend::is_due(plain.text())
         && let Ok(read) = triples(settings, source, plain.text(), |offset| plain.origin(offset))
     {
         return Ok(read);
     }
-    let mended = mend::attributes(plain.text());
+    let mended = mend::attributes(plain.text(), settings.base.as_deref());
     triples(settings, source, mended.text(), |offset| plain.origin(mended.origin(offset)))
 }
 
