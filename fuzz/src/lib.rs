@@ -42,7 +42,7 @@ fn read(reader: &Reader, text: &str) -> Result<Ontology, String> {
 fn round_trip(ontology: &Ontology, format: Format) {
     let mut bytes = Vec::new();
     match write(ontology, format, &mut bytes) {
-        Err(WriteError::Unwritable { .. }) => return,
+        Err(WriteError::Unwritable { .. } | WriteError::ReadOnly(_)) => return,
         written => written.expect("memory takes any output"),
     }
     let text = String::from_utf8(bytes).expect("every format is written as UTF-8");
