@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use sroiq_syntax::{Budget, Comparator, Stop};
 
 use super::circuit::{Circuit, Wire};
-use super::given::admits;
+use crate::group::arithmetic::{admits, compares};
 use crate::terms::range::{Range, RangeId};
 use crate::terms::relation::{RelationId, Test};
 use crate::{Argument, Atom, Conjunction, DataTheory, Polynomial, Value, ValueSet, Variable};
@@ -158,7 +158,7 @@ impl<'a> Conditions<'a> {
             return Ok(wire);
         }
         let wire = if let Some(constant) = polynomial.as_constant() {
-            self.circuit.constant(admits(comparator, constant.numer().sign().cmp(&num_bigint::Sign::NoSign)))
+            self.circuit.constant(compares(&constant, comparator))
         } else if let Some((variable, slope, offset)) = polynomial.as_linear_in_one() {
             let (root, mut set) = (-offset / &slope, ValueSet::empty());
             let sides = [

@@ -4,13 +4,12 @@
 //! disjointness and upper bounds only ever forbid fillers, so if these values break one of them, every model
 //! does. If they break none and meet every lower bound, they are a model.
 
-use std::cmp::Ordering;
-
 use num_traits::Zero;
 use smallvec::SmallVec;
-use sroiq_syntax::{Budget, Comparator, DataProperty, Stop};
+use sroiq_syntax::{Budget, DataProperty, Stop};
 
 use super::problem::{Bound, Filler, List, Problem, TupleBound};
+use crate::group::arithmetic::compares;
 use crate::terms::relation::{RelationId, Test};
 use crate::theory::constraint::Constraint;
 use crate::{Argument, Atom, Conjunction, DataTheory, Value};
@@ -159,8 +158,7 @@ impl DataTheory {
                             Zero::zero()
                         })
                     });
-                    is_numeric.get()
-                        && admits(comparator, value.numer().sign().cmp(&num_bigint::Sign::NoSign))
+                    is_numeric.get() && compares(&value, comparator)
                 }
                 Test::Named(ref name) => {
                     let arguments = tuple.iter().map(|&value| Argument::Value(value.clone())).collect();
@@ -174,18 +172,6 @@ impl DataTheory {
             });
         }
         Ok(passed.last() == Some(&!id.is_negated()))
-    }
-}
-
-/// Whether a comparison holds of two numbers in this order.
-pub(crate) fn admits(comparator: Comparator, order: Ordering) -> bool {
-    match comparator {
-        Comparator::Equal => order.is_eq(),
-        Comparator::NotEqual => order.is_ne(),
-        Comparator::Less => order.is_lt(),
-        Comparator::AtMost => order.is_le(),
-        Comparator::Greater => order.is_gt(),
-        Comparator::AtLeast => order.is_ge(),
     }
 }
 

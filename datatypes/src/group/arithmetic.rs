@@ -35,7 +35,11 @@ pub(crate) fn values_at(number: &BigRational) -> Vec<Value> {
 
 /// Whether `number` compares so with zero.
 pub(crate) fn compares(number: &BigRational, comparator: Comparator) -> bool {
-    let order = number.numer().sign().cmp(&num_bigint::Sign::NoSign);
+    admits(comparator, number.numer().sign().cmp(&num_bigint::Sign::NoSign))
+}
+
+/// Whether a comparison holds of two numbers in this order.
+pub(crate) fn admits(comparator: Comparator, order: std::cmp::Ordering) -> bool {
     match comparator {
         Comparator::Equal => order.is_eq(),
         Comparator::NotEqual => order.is_ne(),
