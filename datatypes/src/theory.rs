@@ -104,7 +104,13 @@ impl DataTheory {
             Axiom::FunctionalDataProperty(property) => {
                 self.properties.told(constrained(property)?).functional = true
             }
+            Axiom::SubClassOf(_, sup) => {
+                if let ConceptKind::DataAll(property, range) = ontology[sup] {
+                    self.literals.expect(ontology, property, range);
+                }
+            }
             Axiom::DataPropertyRange(property, range) => {
+                self.literals.expect(ontology, property, range);
                 let range = self.resolve(ontology, range)?;
                 self.properties.told(constrained(property)?).ranges.push(range);
             }
@@ -128,7 +134,7 @@ impl DataTheory {
         property: DataProperty,
         literal: Literal,
     ) -> Result<Constraint, Stop> {
-        match self.literals.read(ontology, literal) {
+        match self.literals.read_for(ontology, property, literal) {
             Reading::IllTyped => Ok(Constraint::FALSE),
             _ if property == DataProperty::TOP => Ok(Constraint::TRUE),
             Reading::Value(value) => Ok(self.has(property, value)),

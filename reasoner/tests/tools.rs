@@ -142,3 +142,22 @@ fn what_is_weakened_keeps_the_rest_of_its_meaning() {
         assert!(!Reasoner::new(ontology, Options::new()).is_consistent().unwrap(), "{text}");
     }
 }
+
+#[test]
+fn an_untyped_part_of_a_date_has_the_type_of_its_property() {
+    let month = "DataPropertyRange(:t xsd:gMonth) FunctionalDataProperty(:t) DataPropertyAssertion(:t :a";
+    assert_verdicts(
+        functional,
+        &[
+            (&format!(r#"{month} "--04") DataPropertyAssertion(:t :a "--04"^^xsd:gMonth)"#), true),
+            (&format!(r#"{month} "--04") DataPropertyAssertion(:t :a "--05"^^xsd:gMonth)"#), false),
+            (&format!(r#"{month} "April")"#), false),
+            (
+                r#"SubClassOf(owl:Thing DataAllValuesFrom(:t xsd:gDay)) ClassAssertion(DataHasValue(:t "---09") :a)"#,
+                true,
+            ),
+            (r#"DataPropertyRange(:t xsd:string) DataPropertyAssertion(:t :a "--04")"#, true),
+            (r#"DataPropertyRange(:t xsd:integer) DataPropertyAssertion(:t :a "4")"#, false),
+        ],
+    );
+}

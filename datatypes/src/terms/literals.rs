@@ -3,8 +3,8 @@
 use std::ops::Index;
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use sroiq_syntax::{Datatype, Literal, Ontology};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use sroiq_syntax::{DataProperty, DataRange, DataRangeKind, Datatype, Literal, Ontology};
 
 use super::occurrence::first_occurrences;
 use crate::values::XSD;
@@ -38,6 +38,10 @@ pub(crate) struct Literals {
     /// For each value, the first literal that was read as it.
     written: Vec<Option<Literal>>,
     builtins: FxHashMap<Datatype, Option<Builtin>>,
+    /// The properties that an axiom confines to parts of dates, such as `gMonth`.
+    periods: FxHashMap<DataProperty, Builtin>,
+    /// The strings that have been read as those.
+    untyped: FxHashSet<Literal>,
     /// For each kind of doubt so far: the kind, what is said of the first, and how many more there are.
     doubts: Vec<(Doubt, String, usize)>,
     /// A line for each of those.
@@ -49,6 +53,7 @@ enum Doubt {
     UnknownDatatype,
     IllTyped,
     Guessed,
+    Untyped,
 }
 
 impl Literals {
@@ -78,6 +83,42 @@ impl Literals {
         let reading = self.readings[literal.index()].unwrap_or_else(|| self.read_new(ontology, literal));
         self.readings[literal.index()] = Some(reading);
         reading
+    }
+
+    /// Notes that an axiom confines the values of `property` to `range`.
+    pub(crate) fn expect(&mut self, ontology: &Ontology, property: DataProperty, range: DataRange) {
+        if let DataRangeKind::Datatype(datatype) = ontology[range]
+            && let Some(period @ Builtin::Period(_)) =
+                Builtin::named(&ontology[ontology.datatype_iri(datatype)])
+        {
+            self.periods.insert(property, period);
+        }
+    }
+
+    /// Reads a value of `property`. OWL 2 lacks the types for parts of dates, so tools let `"--01"` pass untyped where a
+    /// month is called for. To take that for text would refute ontologies that every other reasoner accepts.
+    pub(crate) fn read_for(
+        &mut self,
+        ontology: &Ontology,
+        property: DataProperty,
+        literal: Literal,
+    ) -> Reading {
+        let meant = self.periods.get(&property).and_then(|period| {
+            let parts = ontology.literal_parts(literal);
+            period
+                .parse(parts.lexical)
+                .filter(|_| parts.datatype == Datatype::STRING && parts.language.is_none())
+        });
+        let Some(value) = meant else { return self.read(ontology, literal) };
+        if self.untyped.insert(literal) {
+            self.warn(Doubt::Untyped, || {
+                format!(
+                    "{} lacks the datatype of its property, and is read as {value}",
+                    quoted(ontology, literal)
+                )
+            });
+        }
+        Reading::Value(self.intern(value))
     }
 
     pub(crate) fn intern(&mut self, value: Value) -> ValueId {
@@ -144,15 +185,23 @@ impl Literals {
     }
 }
 
-/// Says that a literal is not valid, and where it first occurs.
 fn not_valid(ontology: &Ontology, literal: Literal) -> String {
+    format!(
+        "{} is not a valid {}",
+        quoted(ontology, literal),
+        name(ontology, ontology.literal_parts(literal).datatype)
+    )
+}
+
+/// Where a literal first occurs, and the start of its text.
+fn quoted(ontology: &Ontology, literal: Literal) -> String {
     let place = first_occurrences(ontology)
         .get(&literal)
         .map_or(String::new(), |&axiom| ontology.locate(axiom) + ": ");
     let parts = ontology.literal_parts(literal);
     let quoted: String = parts.lexical.chars().take(MOST_QUOTED).collect();
     let more = if quoted.len() < parts.lexical.len() { "…" } else { "" };
-    format!("{place}{quoted:?}{more} is not a valid {}", name(ontology, parts.datatype))
+    format!("{place}{quoted:?}{more}")
 }
 
 impl Index<ValueId> for Literals {
