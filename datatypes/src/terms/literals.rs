@@ -181,7 +181,9 @@ impl Literals {
         };
         let (_, first, more) = &mut self.doubts[position];
         *more += 1;
-        self.warnings[position] = format!("{first} (and {more} more like it, which `sroiq check` lists)");
+        // An untyped string is no breach of OWL 2 DL.
+        let listed = if kind == Doubt::Untyped { "" } else { ", which `sroiq check` lists" };
+        self.warnings[position] = format!("{first} (and {more} more like it{listed})");
     }
 }
 
