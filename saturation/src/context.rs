@@ -73,6 +73,8 @@ pub(crate) struct Rare {
     pub(crate) counted: Vec<Successor>,
     /// Each `≤1 r.C` that one of its successors uses up, with that successor.
     pub(crate) sole: Vec<(AtMost, Successor)>,
+    /// How often those have changed.
+    pub(crate) revisions: u32,
     /// The limits that leave no room for a predecessor.
     pub(crate) full: Vec<AtMost>,
     /// The ports through which it has two or more successors, and how many.
@@ -111,6 +113,7 @@ static NOTHING_RARE: Rare = Rare {
     guards: Vec::new(),
     counted: Vec::new(),
     sole: Vec::new(),
+    revisions: 0,
     full: Vec::new(),
     multiples: Vec::new(),
     individual: None,

@@ -16,6 +16,9 @@ use crate::saturate::Saturator;
 /// Cores are sets, so there can be exponentially many. Beyond this many contexts for each literal of the
 /// rule base, successors get no more than their filler, and a search does the rest.
 const CONTEXTS_PER_LIT: usize = 2;
+/// Sole neighbours are worked out afresh, so contexts in a circle can unsettle each other's for ever. All other work follows
+/// from a growing label. After this many changes a context keeps what it has, which is still true, and a search does the rest.
+const MOST_REVISIONS: u32 = 1000;
 
 impl Saturator<'_> {
     pub(crate) fn mark_stale(&mut self, id: ContextId) {
@@ -133,9 +136,15 @@ impl Saturator<'_> {
                 counted.iter().map(|&which| (limit, Successor { port: None, ..rare.counted[which].clone() })),
             );
         }
-        if sole != rare.sole {
+        if sole == rare.sole {
+            return;
+        }
+        if rare.revisions < MOST_REVISIONS {
+            self[id].rare_mut().revisions += 1;
             self[id].rare_mut().sole = sole;
             self.relink_sources(id, |this, port, _| this.sole_neighbours(port).next().is_some());
+        } else if self[id].status != Status::Clashed {
+            self[id].status = Status::Open;
         }
     }
 
