@@ -18,7 +18,7 @@ mod term;
 mod translate;
 
 use std::ops::{Deref, DerefMut};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use sroiq_automata::RBox;
@@ -278,15 +278,7 @@ impl<'a> Builder<'a> {
 
     fn into_rule_base(mut self, tables: Tables, swrl: Option<Arc<Swrl>>, goals: Vec<Lit>) -> RuleBase {
         let memory = self.settings.is_resumable.then(|| self.remember());
-        RuleBase {
-            tables,
-            swrl,
-            rbox: self.rbox.clone(),
-            data: self.data.0,
-            memory,
-            direct_causes: OnceLock::new(),
-            goals,
-        }
+        RuleBase { tables, swrl, rbox: self.rbox.clone(), data: self.data.0, memory, goals }
     }
 
     fn read_axioms(&mut self) -> Result<(), NormalizeError> {

@@ -3,7 +3,6 @@
 use fixedbitset::FixedBitSet;
 use sroiq_syntax::Role;
 
-use crate::table::Lists;
 use crate::{Duty, Lit, RuleBase};
 
 /// A concept, as far as labels and paths tell it in the model that a finished graph stands for.
@@ -43,41 +42,32 @@ impl RuleBase {
         self.memory.is_some()
     }
 
-    /// The literals from which some of `lits` can come about, on any element. They are a set of indices, with `lits` in it.
+    /// The literals that can come about on any element of a graph that starts with `seeds`, as a set of indices.
     ///
-    /// This is `⊥`-locality for rules: a graph that starts with none of them can be finished without any. A join needs both
-    /// of its premises, so only the later is counted.
+    /// This is `⊥`-locality for rules: such a graph can be finished without any other literal.
     #[doc(hidden)]
-    pub fn causes(&self, lits: &[Lit]) -> FixedBitSet {
-        let direct = self.direct_causes.get_or_init(|| {
-            let mut pairs = Vec::new();
-            (0..self.lit_count())
-                .map(Lit::from_index)
-                .for_each(|lit| self.effects(lit, |effect| pairs.push((effect, lit))));
-            Lists::by_lit(self.lit_count(), &pairs)
-        });
-        let (mut found, mut open) = (FixedBitSet::with_capacity(self.lit_count()), lits.to_vec());
+    pub fn reach(&self, seeds: impl IntoIterator<Item = Lit>) -> FixedBitSet {
+        let mut open: Vec<Lit> = seeds.into_iter().chain([Lit::TOP, Lit::OBSERVED]).collect();
+        let mut found = FixedBitSet::with_capacity(self.lit_count());
         while let Some(lit) = open.pop() {
             if !found.put(lit.index()) {
-                open.extend(direct.get(lit.index()));
+                let joins = self.joins(lit).iter().filter(|join| found.contains(join.0.index()));
+                open.extend(joins.map(|join| join.1));
+                self.effects(lit, &mut open);
             }
         }
         found
     }
 
-    fn effects(&self, lit: Lit, mut each: impl FnMut(Lit)) {
-        if self.fires(lit).0 == 0 {
-            return;
-        }
-        self.implied(lit).iter().chain(self.cases(lit)).copied().for_each(&mut each);
-        self.joins(lit).iter().filter(|join| join.0 <= lit).for_each(|join| each(join.1));
-        self.sends(lit).iter().for_each(|send| each(send.1));
+    fn effects(&self, lit: Lit, effects: &mut Vec<Lit>) {
+        effects.extend(self.implied(lit).iter().chain(self.cases(lit)));
+        effects.extend(self.sends(lit).iter().map(|send| send.1));
         let (role, filler) = match self.duty(lit) {
             Duty::AtLeast(demand) => (demand.role, Some(demand.filler)),
             Duty::Loop(role) => (role, None),
             _ => return,
         };
         let of_edge = [self.domain(role), self.domain(role.inverse()), self.loops(role)];
-        of_edge.into_iter().flatten().copied().chain(filler).for_each(each);
+        effects.extend(of_edge.into_iter().flatten().copied().chain(filler));
     }
 }

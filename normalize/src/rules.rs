@@ -1,6 +1,6 @@
 //! The rule base: all that the engines know of an ontology.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use sroiq_automata::RBox;
 use sroiq_datatypes::{Constraint, DataTheory};
@@ -169,7 +169,6 @@ pub struct RuleBase {
     pub(crate) rbox: Arc<RBox>,
     pub(crate) data: Arc<DataTheory>,
     pub(crate) memory: Option<Memory>,
-    pub(crate) direct_causes: OnceLock<Lists<Lit>>,
     pub(crate) goals: Vec<Lit>,
 }
 

@@ -79,9 +79,8 @@ impl Reasoner {
     fn classify_on<'a>(&self, prepared: &'a Prepared, model: &Solver<'a>) -> Result<Classified, Error> {
         let subsumers = self.recorder.phase("class tests", || self.subsumers(prepared, model))?;
         let earlier = self.known.earlier.as_ref().map(|it| &it.classified);
-        let hierarchy = self
-            .recorder
-            .phase("reduction", || Reducer::new(&subsumers).hierarchy(&self.options, earlier))?;
+        let hierarchy =
+            self.recorder.phase("reduction", || Reducer::hierarchy(&subsumers, &self.options, earlier))?;
         Ok(Classified { hierarchy, subsumers })
     }
 }

@@ -1,7 +1,9 @@
 //! The rules that look at finished labels: reasoning by cases, and data values.
 
 use std::collections::hash_map::Entry;
+use std::mem::take;
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use sroiq_datatypes::Verdict;
 use sroiq_normalize::{Duty, Lit};
@@ -13,13 +15,24 @@ use crate::saturate::Saturator;
 impl Saturator<'_> {
     /// `C₁ ⊔ … ⊔ Cₙ ⊑ D` if every `Cᵢ ⊑ D` or is unsatisfiable. Tells whether anything was added.
     pub(crate) fn reason_by_cases(&mut self) -> Result<bool, Stop> {
-        let mut holders: Vec<(ContextId, Lit)> = Vec::new();
+        let grown: FixedBitSet = self
+            .result
+            .contexts
+            .iter_mut()
+            .enumerate()
+            .filter_map(|(id, it)| take(&mut it.has_grown).then_some(id))
+            .collect();
+        let is_new =
+            |&case: &Lit| self.result.find_id(&[case]).is_none_or(|id| grown.contains(id.0 as usize));
+        let (mut holders, mut has_new_case) = (Vec::new(), FxHashMap::default());
         for id in self.context_ids().filter(|&id| self[id].status != Status::Clashed) {
-            let choices =
-                self[id].rare().choices.iter().copied().filter(|&it| !self.rules.fires(it).is_ordered());
-            holders.extend(
-                choices.filter(|&it| self.is_undecided(&self[id], it)).map(|disjunction| (id, disjunction)),
-            );
+            for &choice in self[id].rare().choices.iter().filter(|&&it| !self.rules.fires(it).is_ordered()) {
+                let is_due = grown.contains(id.0 as usize)
+                    || *has_new_case
+                        .entry(choice)
+                        .or_insert_with(|| self.rules.cases(choice).iter().any(is_new));
+                holders.extend((is_due && self.is_undecided(&self[id], choice)).then_some((id, choice)));
+            }
         }
         let contexts = self.result.contexts.len();
         let mut common: FxHashMap<Lit, Vec<Lit>> = FxHashMap::default();

@@ -55,6 +55,8 @@ pub struct Context {
     /// The edges into it, by which it is a successor.
     pub(crate) ports: SmallVec<[PortId; 4]>,
     pub(crate) rare: Option<Box<Rare>>,
+    /// Whether its label has grown since the last reasoning by cases.
+    pub(crate) has_grown: bool,
     /// Whether it is queued to have its rules fired.
     pub(crate) is_active: bool,
     /// Whether it is queued to have its links made anew.
@@ -81,6 +83,8 @@ pub(crate) struct Rare {
     pub(crate) multiples: Vec<(PortId, u32)>,
     /// Whether it is open for a reason that [`status`](crate::status) does not look for.
     pub(crate) is_open: bool,
+    /// Whether it is a [probe](crate::probe) that merges the successors under any limit which they exceed.
+    pub(crate) merges: bool,
     /// An individual that it is.
     pub(crate) individual: Option<Individual>,
     pub(crate) loops: Roles,
@@ -119,6 +123,7 @@ static NOTHING_RARE: Rare = Rare {
     full: Vec::new(),
     multiples: Vec::new(),
     is_open: false,
+    merges: false,
     individual: None,
     loops: Roles::new_const(),
     choices: Vec::new(),

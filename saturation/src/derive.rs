@@ -68,7 +68,7 @@ impl Saturator<'_> {
             }
         }
         self[id].todo = Vec::new();
-        self[id].is_active = false;
+        (self[id].is_active, self[id].has_grown) = (false, true);
     }
 
     /// `C ⊓ D ⊑ E`, looked up from whichever is shorter: the label, or the rules of `C`.

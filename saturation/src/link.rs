@@ -182,13 +182,16 @@ impl Saturator<'_> {
     fn functional_rule(&mut self, id: ContextId, successors: &mut Vec<Successor>) -> bool {
         for (position, counted) in self.tally(id, successors).into_iter().enumerate() {
             let limit = self[id].rare().limits[position];
-            if counted.iter().any(|&which| successors[which].count > limit.count) {
+            let counts = || counted.iter().map(|&which| u64::from(successors[which].count));
+            let merges = limit.count == 1 || self[id].rare().merges;
+            if counts().any(|count| count > limit.count.into()) {
                 self.add(id, Lit::BOTTOM);
-            } else if let (1, [first, rest @ ..]) = (limit.count, &*counted)
-                && !rest.is_empty()
+            } else if let (true, [first, rest @ ..]) = (merges, &*counted)
+                && counts().sum::<u64>() > limit.count.into()
             {
                 for &which in rest.iter().rev() {
                     let other = successors.remove(which);
+                    successors[*first].count = successors[*first].count.max(other.count);
                     successors[*first].absorb(other.roles, other.fillers);
                 }
                 return true;

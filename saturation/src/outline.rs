@@ -12,7 +12,8 @@ use fixedbitset::FixedBitSet;
 use sroiq_normalize::{Outline, RuleBase};
 use sroiq_syntax::{Budget, ObjectProperty, Role, Stop};
 
-use crate::context::{Context, ContextId, Status};
+use crate::context::{Context, ContextId, PortId, Status};
+use crate::revise::meets;
 use crate::{LitSet, Saturation, Ties};
 
 impl Saturation {
@@ -30,20 +31,36 @@ impl Saturation {
             it.status != Status::Clashed
                 && (it.complete_but_for(broken).is_none() || !it.rare().loops.is_empty())
         };
-        let open = (0..self.contexts.len()).filter(|&id| is_open(&self.contexts[id])).collect();
-        let probes = self.probes.iter().map(|it| it.1.0 as usize).collect();
-        let [may, must] = Folded { saturation: self, rules, open, probes, budget }.meeting(outline)?;
-        let mut models: Vec<ContextId> = (0..self.contexts.len() as u32).map(ContextId).collect();
-        let finished =
-            self.probes.iter().filter(|it| self.contexts[it.1.0 as usize].complete_but_for(broken).is_some());
-        finished.for_each(|&(id, probe)| models[id.0 as usize] = probe);
+        let mut open: FixedBitSet =
+            (0..self.contexts.len()).filter(|&id| is_open(&self.contexts[id])).collect();
+        let finished = || {
+            let all = self
+                .probes
+                .iter()
+                .filter(|it| self.contexts[it.1.0 as usize].complete_but_for(broken).is_some());
+            all.map(|it| (it.0.0 as usize, it.1.0 as usize))
+        };
+        let probes: FixedBitSet = self.probes.iter().map(|it| it.1.0 as usize).collect();
+        // A model has no need of these, unless an edge still leads to them.
+        open.grow(self.contexts.len());
+        for id in finished().map(|it| it.0).chain(probes.ones()) {
+            let is_target = |port: &PortId| self.ports[port.0 as usize].target.0 as usize == id;
+            let is_spare = !self.contexts[id].ports.iter().any(is_target)
+                && self.contexts[id].complete_but_for(broken).is_none();
+            open.set(id, open.contains(id) && !is_spare);
+        }
+        let reach = (!rules.has_nominals()).then(|| self.reach(rules, open.ones()));
+        let [mut may, must] =
+            Folded { saturation: self, rules, open, reach, probes, budget }.meeting(outline)?;
+        finished().for_each(|(id, _)| may.insert(id));
+        finished().for_each(|(id, probe)| may.set(id, may.contains(id) && may.contains(probe)));
         let those = |holds: &dyn Fn(Option<ContextId>) -> bool| {
             (0..rules.classes().len())
                 .filter(|&class| holds(self.classes.get(class).copied().flatten()))
                 .collect()
         };
         Ok([
-            those(&|id| id.is_none_or(|id| may.contains(models[id.0 as usize].0 as usize))),
+            those(&|id| id.is_none_or(|id| may.contains(id.0 as usize))),
             those(&|id| id.is_some_and(|id| must.contains(id.0 as usize))),
         ])
     }
@@ -53,6 +70,8 @@ struct Folded<'a> {
     saturation: &'a Saturation,
     rules: &'a RuleBase,
     open: FixedBitSet,
+    /// What the open contexts can lead to, unless that is anything.
+    reach: Option<FixedBitSet>,
     probes: FixedBitSet,
     budget: &'a Budget,
 }
@@ -66,16 +85,11 @@ impl Folded<'_> {
         let deeper = |part| stacker::maybe_grow(64 << 10, 1 << 20, || self.meeting(part));
         match outline {
             Outline::Label(lits) => {
-                let (causes, set) = (
-                    std::cell::LazyCell::new(|| self.rules.causes(lits)),
-                    lits.iter().copied().collect::<LitSet>(),
-                );
+                let set = lits.iter().copied().collect::<LitSet>();
                 must.extend((0..contexts.len()).filter(|&id| contexts[id].label.meets(lits, &set)));
-                may.extend(
-                    self.open
-                        .ones()
-                        .filter(|&id| self.rules.has_nominals() || contexts[id].can_reach(&causes)),
-                );
+                if self.reach.as_ref().is_none_or(|reach| meets(reach, lits)) {
+                    may |= &self.open;
+                }
                 may |= &must;
             }
             Outline::Any(parts) => {

@@ -41,13 +41,11 @@ impl Saturation {
             .map(ContextId)
             .filter(|id| self.contexts[id.0 as usize].label.meets(&known, &set))
             .collect();
-        let causes = std::cell::LazyCell::new(|| old.causes(&known));
         let first_size = *self.first_size.get_or_insert(count);
         if self.is_cut_short || count > 2 * first_size + SMALL {
             return Ok(None);
         }
-        let Some(taint) = Taint::find(&self, [old, rules], &known, &touched, &|| &causes, SMALL + count / 2)
-        else {
+        let Some(taint) = Taint::find(&self, [old, rules], &known, &touched, SMALL + count / 2) else {
             return Ok(None);
         };
         let mut emptied = taint.contexts.clone();
@@ -66,22 +64,30 @@ impl Saturation {
         saturator.reopen(&emptied, &lost);
         let revised = saturator
             .saturate_classes(&mut rules.classes().filter(|&class| rules.sole_parent(class).is_none()))?;
-        let is_doubtful = |&class: &Class| {
-            let (Some(id), was) = (revised.classes[class.index()], &before[class.index()]) else {
-                return true;
-            };
-            let context = &revised.contexts[id.0 as usize];
-            // A search meets contexts that this one has no link to, and through a nominal any part of the ontology.
-            let is_searched = || {
-                rules.has_nominals() || context.can_reach(&causes) || causes.contains(Lit::OBSERVED.index())
-            };
-            emptied.contains(id.0 as usize)
-                || *was != state(&revised, class)
-                || context.status == Status::Open && is_searched()
-        };
-        let doubtful = rules.classes().filter(is_doubtful).map(Class::index).collect();
+        let (mut doubtful, mut searched) = (FixedBitSet::with_capacity(rules.classes().len()), Vec::new());
+        for class in rules.classes() {
+            let id = revised.classes[class.index()].map(|id| id.0 as usize);
+            match id.filter(|&id| !emptied.contains(id) && before[class.index()] == state(&revised, class)) {
+                Some(id) if revised.contexts[id].status != Status::Open => {}
+                Some(id) if revised.contexts[id].probed.is_none() => searched.push((class, id)),
+                _ => doubtful.insert(class.index()),
+            }
+        }
+        // A search meets contexts that its own has no link to, and through a nominal any part of the ontology.
+        if rules.has_nominals() || meets(&revised.reach(rules, searched.iter().map(|it| it.1)), changed) {
+            doubtful.extend(searched.iter().map(|it| it.0.index()));
+        }
         Ok(Some((revised, doubtful)))
     }
+
+    /// The literals that can come about from the cores of some contexts.
+    pub(crate) fn reach(&self, rules: &RuleBase, ids: impl Iterator<Item = usize>) -> FixedBitSet {
+        rules.reach(ids.flat_map(|id| self.contexts[id].core.iter().copied()))
+    }
+}
+
+pub(crate) fn meets(reach: &FixedBitSet, lits: &[Lit]) -> bool {
+    lits.iter().any(|lit| reach.contains(lit.index()))
 }
 
 impl Saturator<'_> {
@@ -107,12 +113,5 @@ impl Saturator<'_> {
             self.add_all(id, &core);
         }
         lost.iter().for_each(|&id| self.relink_sources(id, |_, _, _| true));
-    }
-}
-
-impl Context {
-    /// Whether its core is among the causes of something.
-    pub(crate) fn can_reach(&self, causes: &FixedBitSet) -> bool {
-        self.core.iter().chain([&Lit::TOP]).any(|lit| causes.contains(lit.index()))
     }
 }

@@ -16,6 +16,9 @@ const MOST_REVISIONS: u8 = 64;
 impl Saturator<'_> {
     /// Clashes the contexts that the sizes rule out. Tells whether there was one.
     pub(crate) fn compare_sizes(&mut self) -> bool {
+        if !self.rules.duties().iter().any(|duty| matches!(duty, Duty::Be(_))) {
+            return false;
+        }
         let listed: Vec<_> = self.context_ids().filter_map(|id| Some((id, self.listed_size(id)?))).collect();
         if listed.is_empty() {
             return false;

@@ -16,20 +16,19 @@ use crate::saturate::Saturator;
 impl Saturator<'_> {
     pub(crate) fn assign_status(&mut self) {
         for id in self.context_ids() {
-            if self[id].status == Status::Complete && self[id].rare.is_some() {
-                let (rare, neighbours) = (self[id].rare(), self.neighbours(id));
-                let loads = || rare.limits.iter().copied().zip(&neighbours);
-                if loads().any(|(limit, &load)| load > limit.count.into())
-                    || self.undecided(&self[id]).next().is_some()
-                {
-                    self[id].status = Status::Open;
-                } else {
-                    let full = loads()
-                        .filter(|&(limit, &load)| load == u64::from(limit.count))
-                        .map(|it| it.0)
-                        .collect();
-                    self[id].rare_mut().full = full;
-                }
+            if self[id].status != Status::Complete {
+                continue;
+            }
+            let Some(rare) = &self[id].rare else { continue };
+            let neighbours = self.neighbours(id);
+            let loads = || rare.limits.iter().copied().zip(&neighbours);
+            if loads().any(|(limit, &load)| load > limit.count.into())
+                || self.undecided(&self[id]).next().is_some()
+            {
+                self[id].status = Status::Open;
+            } else {
+                let full = loads().filter(|&(limit, &load)| load == u64::from(limit.count));
+                self[id].rare_mut().full = full.map(|it| it.0).collect();
             }
         }
         let bits = self.find_ties();
@@ -38,10 +37,16 @@ impl Saturator<'_> {
         };
         let (mut open, mut tied) = (Vec::new(), VecDeque::new());
         for id in self.context_ids() {
-            if self[id].status == Status::Complete && self[id].links.iter().any(|&port| self.crowds(id, port))
-            {
-                self[id].status = Status::Open;
+            if self[id].rare().full.is_empty() {
+                continue;
             }
+            for (source, port) in self.complete_sources(id) {
+                if self.crowds(source, port) {
+                    self[source].status = Status::Open;
+                }
+            }
+        }
+        for id in self.context_ids() {
             open.extend((self[id].status == Status::Open).then_some(id));
         }
         while let Some(id) = open.pop() {
@@ -93,9 +98,19 @@ impl Saturator<'_> {
         }
     }
 
+    /// Whether it has more neighbours than some limit allows.
+    pub(crate) fn is_crowded(&self, id: ContextId) -> bool {
+        let Rare { limits, counted, .. } = self[id].rare();
+        counted.len() > 1
+            && limits.iter().zip(self.neighbours(id)).any(|(limit, load)| load > limit.count.into())
+    }
+
     /// How many neighbours each limit counts, a predecessor aside.
     fn neighbours(&self, id: ContextId) -> Vec<u64> {
         let Rare { limits, counted: successors, .. } = self[id].rare();
+        if limits.is_empty() {
+            return Vec::new();
+        }
         let tally = self.tally(id, successors);
         let mut copies: Vec<u32> = successors.iter().map(|successor| successor.count).collect();
         let load = |limit: usize, copies: &[u32]| {

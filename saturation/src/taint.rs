@@ -13,6 +13,7 @@ use sroiq_syntax::Role;
 
 use crate::Saturation;
 use crate::context::{Context, ContextId, Port, PortId, Status};
+use crate::revise::meets;
 
 /// Some of the rules of a literal.
 type Rules<'r> = (&'r [Lit], &'r [(Lit, Lit)], &'r [(Role, Lit)]);
@@ -27,12 +28,11 @@ pub(crate) struct Taint {
 impl Taint {
     /// Follows the `old` rules of the `changed` literals that the new ones lack, from the contexts that have such a literal.
     /// Gives up past `most` contexts.
-    pub(crate) fn find<'c>(
+    pub(crate) fn find(
         saturation: &Saturation,
         [old, new]: [&RuleBase; 2],
         changed: &[Lit],
         touched: &[ContextId],
-        causes: &dyn Fn() -> &'c FixedBitSet,
         most: usize,
     ) -> Option<Self> {
         let contexts = FixedBitSet::with_capacity(saturation.contexts.len());
@@ -57,18 +57,18 @@ impl Taint {
         }
         // The contexts that have reasoned by each case, by the context of that case.
         let mut choosers = FxHashMap::<u32, Vec<ContextId>>::default();
+        let mut clashed = Vec::new();
         for (id, context) in (0..).map(ContextId).zip(&saturation.contexts).filter(|_| has_lost) {
             let cases = context.rare().choices.iter().flat_map(|&choice| old.cases(choice));
             cases
                 .filter_map(|&case| saturation.find_id(&[case]))
                 .for_each(|case| choosers.entry(case.0).or_default().push(id));
-            // A clash cuts a label short, and can come of sizes far away.
-            if context.status == Status::Clashed
-                && !context.core.contains(&Lit::BOTTOM)
-                && context.can_reach(causes())
-            {
-                walk.taint_all(id);
-            }
+            let has_clashed = context.status == Status::Clashed && !context.core.contains(&Lit::BOTTOM);
+            clashed.extend(has_clashed.then_some(id));
+        }
+        // A clash cuts a label short, and can come of sizes far away.
+        if meets(&saturation.reach(old, clashed.iter().map(|id| id.0 as usize)), changed) {
+            clashed.into_iter().for_each(|id| walk.taint_all(id));
         }
         let mut count = 0;
         while let Some((id, lit)) = walk.taint.open.pop() {

@@ -38,8 +38,7 @@ pub(crate) fn hierarchy(
             false => Subsumers::Unsatisfiable,
         });
     }
-    let reducer = Reducer::new(&subsumers);
-    let mut hierarchy = reducer.hierarchy(options, None)?;
+    let mut hierarchy = Reducer::hierarchy(&subsumers, options, None)?;
     if realize {
         let mut types = Vec::new();
         for individual in ontology.individuals() {
@@ -48,7 +47,7 @@ pub(crate) fn hierarchy(
                 types.push((individual, classes_above(&mut ontology, nominal)?));
             }
         }
-        reducer.place(&mut hierarchy, types);
+        Reducer::new(&subsumers).place(&mut hierarchy, types);
     }
     Ok(hierarchy)
 }

@@ -181,5 +181,10 @@ fn candidates_below(
         possible.set(group.index(), verdict);
     }
     order.retain(|group| possible.contains(group.index()) && !outside.contains(group.index()));
+    // A model of a class is one of its parents.
+    for &group in order.iter().rev() {
+        possible.set(group.index(), hierarchy.children(group).iter().all(|it| possible.contains(it.index())));
+    }
+    order.retain(|group| possible.contains(group.index()));
     order
 }

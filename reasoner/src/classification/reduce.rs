@@ -170,30 +170,21 @@ impl<'a> Reducer<'a> {
         Ok(edges)
     }
 
-    /// For each class, whether what is said of it differs from what was.
-    fn changes(&self, earlier: &[Subsumers]) -> Vec<bool> {
-        let sorted = |classes: &[Class]| classes.iter().copied().collect::<std::collections::BTreeSet<_>>();
-        let is_same = |index: usize| match (&self.subsumers[index], earlier.get(index)) {
-            (Subsumers::Listed(new), Some(Subsumers::Listed(old))) => {
-                Arc::ptr_eq(new, old) || sorted(new) == sorted(old)
-            }
-            (Subsumers::Below(new), Some(Subsumers::Below(old))) => new == old,
-            _ => false,
-        };
-        // A change to the top's own subsumers makes other classes equivalent to it.
-        let is_top_same = is_same(0);
-        (0..self.subsumers.len()).map(|index| !is_top_same || !is_same(index)).collect()
-    }
-
     pub(crate) fn hierarchy(
-        &self,
+        subsumers: &'a [Subsumers],
         options: &Options,
         earlier: Option<&Classified>,
     ) -> Result<Hierarchy, Stop> {
-        let (group_of, leaders) = self.groups();
-        let is_changed = earlier.map_or_else(Vec::new, |earlier| self.changes(&earlier.subsumers));
+        let is_changed = earlier.map_or_else(Vec::new, |earlier| changes(subsumers, &earlier.subsumers));
+        if let Some(earlier) =
+            earlier.filter(|it| it.subsumers.len() == subsumers.len() && !is_changed.contains(&true))
+        {
+            return Ok(earlier.hierarchy.clone());
+        }
+        let this = Self::new(subsumers);
+        let (group_of, leaders) = this.groups();
         let earlier = (earlier.map(|it| &it.hierarchy), &is_changed[..]);
-        let edges = |groups| self.edges(groups, (&group_of, &leaders), earlier, &options.budget);
+        let edges = |groups| this.edges(groups, (&group_of, &leaders), earlier, &options.budget);
         let edges = workers::stretches(options, leaders.len(), edges);
         let edges = edges.into_iter().collect::<Result<Vec<_>, _>>()?.concat();
         let classes = || group_of.iter().enumerate().map(|(index, &group)| (group, Class::from_index(index)));
@@ -221,6 +212,22 @@ impl<'a> Reducer<'a> {
         }
         hierarchy.instances = PerGroup::new(hierarchy.groups().len(), pairs.iter().copied());
     }
+}
+
+/// For each class, whether what is said of it differs from what was.
+fn changes(now: &[Subsumers], earlier: &[Subsumers]) -> Vec<bool> {
+    let sorted = |classes: &[Class]| classes.iter().copied().collect::<std::collections::BTreeSet<_>>();
+    let is_same = |index: usize| match (&now[index], earlier.get(index)) {
+        (Subsumers::Listed(new), Some(Subsumers::Listed(old))) => {
+            Arc::ptr_eq(new, old) || new == old || new.len() == old.len() && sorted(new) == sorted(old)
+        }
+        (Subsumers::Below(new), Some(Subsumers::Below(old))) => new == old,
+        (Subsumers::Unsatisfiable, Some(Subsumers::Unsatisfiable)) => true,
+        _ => false,
+    };
+    // A change to the top's own subsumers makes other classes equivalent to it.
+    let is_top_same = is_same(0);
+    (0..now.len()).map(|index| !is_top_same || !is_same(index)).collect()
 }
 
 impl Subsumers {
