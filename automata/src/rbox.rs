@@ -79,6 +79,12 @@ impl RBox {
         self.hierarchy.is_simple(role)
     }
 
+    /// Each `r₁ ∘ … ∘ rₙ ⊑ s` with two roles or more on the left, and its mirror image.
+    #[doc(hidden)]
+    pub fn chains(&self) -> impl Iterator<Item = (&[Role], Role)> {
+        self.inclusions.iter().filter(|it| !it.is_plain()).map(|it| (&*it.chain, it.role))
+    }
+
     /// The automaton for the paths that imply `role`. It is built on first use.
     pub fn automaton(&self, role: Role) -> &Automaton {
         if self.is_simple(role) {

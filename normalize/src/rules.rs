@@ -288,6 +288,13 @@ impl RuleBase {
         self.tables.duties[self.tables.duty_of[lit.index()] as usize]
     }
 
+    /// Whether `lit` is a data constraint whose only other rules are implications.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_mere_data(&self, lit: Lit) -> bool {
+        self.fires(lit).0 & !Fires::IMPLIES == Fires::HAS_DUTY && matches!(self.duty(lit), Duty::Data(_))
+    }
+
     /// Every duty that some literal has.
     pub fn duties(&self) -> &[Duty] {
         &self.tables.duties

@@ -14,6 +14,8 @@ mod reduce;
 pub(crate) mod subsumers;
 
 use fixedbitset::FixedBitSet;
+use sroiq_saturation::Kinds;
+use sroiq_syntax::{Class, Individual, Stop};
 use sroiq_tableau::{Prepared, Scope, Solver};
 
 use crate::kept::once;
@@ -54,7 +56,10 @@ impl Reasoner {
             return Ok(Classified { hierarchy, subsumers: Vec::new() });
         }
         let prepared = self.saturated_classes()?;
-        self.classify_on(&prepared, &self.first_model(&prepared, Scope::Ontology)?)
+        match self.kinds(&prepared, false)? {
+            Some(_) => self.classify_on(&prepared, None),
+            None => self.classify_on(&prepared, Some(&self.first_model(&prepared, Scope::Ontology)?)),
+        }
     }
 
     pub(crate) fn build_realization(&self) -> Result<Hierarchy, Error> {
@@ -62,21 +67,42 @@ impl Reasoner {
             return pairwise::hierarchy(&**engine, self.ontology(), true, &self.options);
         }
         let prepared = self.saturated_classes()?;
+        if let Some(kinds) = self.kinds(&prepared, true)? {
+            let classified = once(&self.known.classified, || self.classify_on(&prepared, None))?;
+            return Ok(self.populated(classified, self.named_individuals().map(|it| (it, kinds.classes(it)))));
+        }
         let model = self.first_model(&prepared, Scope::Individuals)?;
-        let classified = once(&self.known.classified, || self.classify_on(&prepared, &model))?;
+        let classified = once(&self.known.classified, || self.classify_on(&prepared, Some(&model)))?;
         let types = self
             .recorder
             .phase("individual tests", || self.types(&prepared, model, self.named_individuals()))?;
+        Ok(self.populated(classified, types.iter().map(|it| (it.0, &*it.1))))
+    }
+
+    fn populated<'t>(
+        &self,
+        classified: &Classified,
+        types: impl Iterator<Item = (Individual, &'t [Class])>,
+    ) -> Hierarchy {
         let mut hierarchy = classified.hierarchy.clone();
         self.recorder.phase("reduction", || Reducer::new(&classified.subsumers).place(&mut hierarchy, types));
-        Ok(hierarchy)
+        hierarchy
+    }
+
+    /// A model of the ABox, if saturation alone finds one.
+    pub(crate) fn kinds(&self, prepared: &Prepared, is_observed: bool) -> Result<Option<Kinds>, Stop> {
+        self.recorder.phase("consistency", || prepared.kinds(is_observed, self.options.thread_count()))
     }
 
     pub(crate) fn first_model<'a>(&self, prepared: &'a Prepared, scope: Scope) -> Result<Solver<'a>, Error> {
         self.recorder.phase("consistency", || Solver::new(prepared, scope))?.ok_or(Error::Inconsistent)
     }
 
-    fn classify_on<'a>(&self, prepared: &'a Prepared, model: &Solver<'a>) -> Result<Classified, Error> {
+    fn classify_on<'a>(
+        &self,
+        prepared: &'a Prepared,
+        model: Option<&Solver<'a>>,
+    ) -> Result<Classified, Error> {
         let subsumers = self.recorder.phase("class tests", || self.subsumers(prepared, model))?;
         let earlier = self.known.earlier.as_ref().map(|it| &it.classified);
         let hierarchy =

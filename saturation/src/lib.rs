@@ -10,7 +10,8 @@
 //! | `derive`, `link` | the rules within a label, and those for successors |
 //! | `cases`, `sizes` | the rules that need finished labels |
 //! | `status`, `ties`, `probe` | which contexts are models already, and so need no search |
-//! | `outline`, `revise`, `taint` | what a finished saturation tells of a new concept, and what stays of it after an edit |
+//! | `abox` | a context for each kind of individual |
+//! | `live` | what a finished saturation tells of a new concept, and what stays of it after an edit |
 //!
 //! ```
 //! use sroiq_normalize::{Lit, Normalizer};
@@ -32,19 +33,18 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod abox;
 mod cases;
 mod context;
 mod derive;
 mod link;
 mod lit_set;
-mod outline;
+mod live;
 mod probe;
-mod revise;
 mod saturate;
 mod share;
 mod sizes;
 mod status;
-mod taint;
 mod ties;
 
 pub use context::{Context, Status};
@@ -52,4 +52,4 @@ pub use lit_set::LitSet;
 pub use saturate::Saturation;
 // What only the other crates of sroiq need. It may change in any release.
 #[doc(hidden)]
-pub use ties::{Tie, Ties};
+pub use {abox::Kinds, ties::Tie, ties::Ties};

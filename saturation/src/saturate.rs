@@ -196,7 +196,7 @@ impl<'a> Saturator<'a> {
     }
 
     /// The rules that need finished labels, until they too find nothing new.
-    fn finish_rounds(&mut self) -> Result<(), Stop> {
+    pub(crate) fn finish_rounds(&mut self) -> Result<(), Stop> {
         self.run()?;
         while self.reason_by_cases()? | self.check_data()? | self.compare_sizes() {
             self.run()?;
@@ -205,7 +205,7 @@ impl<'a> Saturator<'a> {
     }
 
     /// Works out what is complete, once all labels are finished.
-    fn conclude(&mut self, classes: &[(Class, ContextId)]) -> Result<(), Stop> {
+    pub(crate) fn conclude(&mut self, classes: &[(Class, ContextId)]) -> Result<(), Stop> {
         let (count, probes) = (self.result.contexts.len(), self.start_probes(classes)?);
         if self.result.contexts.len() > count {
             self.finish_rounds()?;

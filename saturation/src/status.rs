@@ -106,7 +106,7 @@ impl Saturator<'_> {
     }
 
     /// How many neighbours each limit counts, a predecessor aside.
-    fn neighbours(&self, id: ContextId) -> Vec<u64> {
+    pub(crate) fn neighbours(&self, id: ContextId) -> Vec<u64> {
         let Rare { limits, counted: successors, .. } = self[id].rare();
         if limits.is_empty() {
             return Vec::new();

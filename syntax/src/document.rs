@@ -8,6 +8,7 @@ mod error;
 mod guard;
 pub(crate) mod local_names;
 mod locate;
+mod pieces;
 pub(crate) mod prefixes;
 pub(crate) mod structure;
 mod syntax;
@@ -21,6 +22,7 @@ pub use error::{ReadError, ReadErrorKind, is_hidden};
 pub(crate) use guard::Guard;
 pub use guard::NESTING_LIMIT;
 pub(crate) use locate::Locator;
+pub(crate) use pieces::{Pieces, Position};
 pub use syntax::Keep;
 pub(crate) use syntax::{
     Axioms, Document, Names, Settings, Stage, Syntax, Unwritten, Written, names_in, quote,

@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use crate::read::{Draft, Source, complete};
+use crate::read::{Draft, complete};
 use crate::{Header, Iri, Ontology, ReadError, ReadErrorKind, Reader, Warning, WarningKind};
 use resolve::{Resolver, is_vocabulary};
 
@@ -204,7 +204,7 @@ impl Loader {
 
 impl Closure {
     fn visit(&mut self, reader: &Reader, ontology: &mut Ontology, path: &Path) -> Result<(), ReadError> {
-        let draft = Draft::begin(Source::open(reader, path)?, ontology)?;
+        let draft = Draft::open(reader, path, ontology)?;
         let Header { iri, version, imports, .. } = draft.header();
         self.visited.paths.insert(canonical(path));
         self.visited.names.extend(iri.iter().chain(version).map(|&name| ontology[name].to_owned()));

@@ -48,6 +48,8 @@ pub use write::{WriteError, write, write_axioms};
 
 // What only the other crates of sroiq need. It may change in any release.
 #[doc(hidden)]
+pub use model::rename::{Rename, Renaming};
+#[doc(hidden)]
 pub use {document::is_hidden, model::budget::thread_count, read::QueryText, read::is_sparql};
 #[doc(hidden)]
 pub mod sparql {

@@ -53,7 +53,7 @@ impl Reader {
         self
     }
 
-    /// Lets so many threads parse a large Turtle or N-Triples document. The result is the same as with one.
+    /// Lets so many threads parse a large document in functional syntax, Turtle or N-Triples. The result is the same as with one.
     #[must_use]
     pub fn threads(mut self, threads: usize) -> Self {
         self.settings.threads = threads;
@@ -77,7 +77,7 @@ impl Reader {
     /// Reads a file, which may be gzipped, in UTF-8, UTF-16 or the encoding that it declares.
     /// The path `-` is standard input.
     pub fn read_path(&self, ontology: &mut Ontology, path: &Path) -> Result<Vec<Warning>, ReadError> {
-        Source::open(self, path)?.read(ontology)
+        alone(ontology, |ontology| Draft::open(self, path, ontology))
     }
 
     /// Reads a document from memory. Messages and places call it `name`.
@@ -87,7 +87,7 @@ impl Reader {
         name: &str,
         text: &str,
     ) -> Result<Vec<Warning>, ReadError> {
-        Source::new(self.clone(), name, text.into())?.read(ontology)
+        alone(ontology, |ontology| Draft::begin(Source::new(self.clone(), name, text.into())?, ontology))
     }
 
     /// Reads a query from a file, in the vocabulary of `ontology`. The extension tells its syntax: `.rq`,
@@ -124,13 +124,14 @@ impl Reader {
     }
 }
 
-impl Source<'_> {
-    /// Both rounds over this document alone.
-    fn read(self, ontology: &mut Ontology) -> Result<Vec<Warning>, ReadError> {
-        let before = ontology.axioms().len();
-        let read = Draft::begin(self, ontology).and_then(|draft| complete(ontology, vec![draft], 1, before));
-        read.inspect_err(|_| _ = ontology.split_off(before))
-    }
+/// Both rounds over one document.
+fn alone<'a>(
+    ontology: &mut Ontology,
+    begin: impl FnOnce(&mut Ontology) -> Result<Draft<'a>, ReadError>,
+) -> Result<Vec<Warning>, ReadError> {
+    let before = ontology.axioms().len();
+    let read = begin(ontology).and_then(|draft| complete(ontology, vec![draft], 1, before));
+    read.inspect_err(|_| _ = ontology.split_off(before))
 }
 
 /// A query in either syntax.

@@ -25,6 +25,12 @@ pub(crate) enum Fit {
 impl Builder<'_> {
     /// `sub ⊑ sup`
     pub(crate) fn include(&mut self, sub: Lit, sup: Lit) {
+        // Nearly every axiom of a large ontology is of this form, and needs none of the work below.
+        let is_plain =
+            |this: &mut Self| !matches!(this.terms.get(sup), Term::And(_)) && !this.is_own_trigger(!sup);
+        if self.settings.absorption && sub != Lit::TOP && self.is_own_trigger(sub) && is_plain(self) {
+            return self.imply(sub, sup);
+        }
         for case in self.terms.disjuncts(sub) {
             for consequence in self.terms.conjuncts(sup) {
                 let mut clause = self.terms.disjuncts(!case);
@@ -95,6 +101,7 @@ impl Builder<'_> {
         }
     }
 
+    #[inline]
     fn is_own_trigger(&mut self, lit: Lit) -> bool {
         let named = matches!(self.terms.get(lit), Term::Atom | Term::Nominal(_) | Term::HasSelf(_));
         named && !lit.is_negative() && self.fit(lit) == Fit::Exact || self.bands.contains(&lit)

@@ -27,7 +27,7 @@ impl Builder<'_> {
                 self.expand(lit);
             } else if let Some(transition) = self.ready.pop() {
                 self.take_transition(transition);
-            } else {
+            } else if !self.follow_chains() {
                 return Ok(());
             }
         }

@@ -5,12 +5,15 @@
 //! ever pass a literal across one edge.
 //!
 //! A transition waits until some edge could match it. Ontologies import far more role axioms than they use,
-//! and the states behind an unused role are never made.
+//! and the states behind an unused role are never made. Nor is the automaton of a role that no path can imply.
 
-use sroiq_syntax::{Individual, Role};
+use sroiq_syntax::{Individual, ObjectProperty, Role};
 
 use super::Builder;
 use crate::Lit;
+
+/// In place of a state: the whole automaton waits, until its role is live.
+const UNBUILT: usize = usize::MAX;
 
 /// `host` sends the literal of `state` along `step`, on the way through the automaton of `role` to `filler`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,8 +28,13 @@ pub(crate) struct Transition {
 impl Builder<'_> {
     /// `host ⊑ ∀role.filler`
     pub(crate) fn send_along(&mut self, host: Lit, role: Role, filler: Lit) {
-        if filler != Lit::TOP {
+        if filler == Lit::TOP {
+            return;
+        }
+        if self.rbox.is_simple(role) || self.can_occur(role) {
             self.leave_state(host, role, 0, filler);
+        } else {
+            self.waiting[role.index()].push(Transition { host, step: role, role, state: UNBUILT, filler });
         }
     }
 
@@ -55,7 +63,24 @@ impl Builder<'_> {
         }
     }
 
-    /// Notes that edges with `role` can exist.
+    /// The universal role needs no edge that the axioms mention.
+    fn can_occur(&self, role: Role) -> bool {
+        self.live_roles[role.index()] || self.rbox.is_sub_role(ObjectProperty::TOP.role(), role)
+    }
+
+    /// Enlivens the roles that a chain of live ones implies, and tells whether there was one.
+    pub(crate) fn follow_chains(&mut self) -> bool {
+        let mut has_found = false;
+        for (chain, sup) in self.rbox.chains() {
+            if !self.can_occur(sup) && chain.iter().all(|&role| self.can_occur(role)) {
+                self.enliven(sup);
+                has_found = true;
+            }
+        }
+        has_found
+    }
+
+    /// Notes that edges or paths with `role` can exist.
     pub(crate) fn enliven(&mut self, role: Role) {
         if self.live_roles[role.index()] {
             return;
@@ -70,7 +95,9 @@ impl Builder<'_> {
 
     pub(crate) fn take_transition(&mut self, transition: Transition) {
         let Transition { host, step, role, state, filler } = transition;
-        if step.property() == self.rbox.hub().property() {
+        if state == UNBUILT {
+            return self.leave_state(host, role, 0, filler);
+        } else if step.property() == self.rbox.hub().property() {
             self.connect_everything();
         }
         let target = self.state_lit(role, state, filler);

@@ -39,7 +39,9 @@ pub(crate) struct Terms {
 impl Terms {
     /// Terms for the named classes, with room for so many `others`.
     pub(crate) fn new(classes: usize, others: usize) -> Self {
-        Self { terms: vec![Term::Atom; classes], table: HashTable::with_capacity(others) }
+        let mut terms = Vec::with_capacity(classes + 2 * others);
+        terms.resize(classes, Term::Atom);
+        Self { terms, table: HashTable::with_capacity(others) }
     }
 
     pub(crate) fn lit_count(&self) -> usize {
@@ -57,13 +59,13 @@ impl Terms {
     }
 
     fn intern(&mut self, term: Term) -> Lit {
-        if let Some(lit) = self.find(&term) {
-            return lit;
-        }
-        let (hash, id) = (FxBuildHasher.hash_one(&term), self.terms.len());
-        self.terms.push(term);
-        self.table.insert_unique(hash, id as u32, |&id| FxBuildHasher.hash_one(&self.terms[id as usize]));
-        Lit::positive(id)
+        let Self { terms, table } = self;
+        let (hash, id) = (|term: &Term| FxBuildHasher.hash_one(term), terms.len() as u32);
+        let entry =
+            table.entry(hash(&term), |&id| terms[id as usize] == term, |&id| hash(&terms[id as usize]));
+        let found = *entry.or_insert(id).get();
+        terms.extend((found == id).then_some(term));
+        Lit::positive(found as usize)
     }
 
     pub(crate) fn fresh(&mut self) -> Lit {
@@ -125,17 +127,21 @@ impl Terms {
     }
 
     /// The operands of a conjunction; of anything else, itself. `⊤` has none.
+    #[inline]
     pub(crate) fn conjuncts(&self, lit: Lit) -> Lits {
         match self.get(lit) {
             Term::And(operands) if !lit.is_negative() => Lits::from_slice(operands),
             _ if lit == Lit::TOP => Lits::new(),
-            _ => Lits::from_slice(&[lit]),
+            _ => Lits::from_buf_and_len([lit; 4], 1),
         }
     }
 
     /// The operands of a disjunction; of anything else, itself. `⊥` has none.
+    #[inline]
     pub(crate) fn disjuncts(&self, lit: Lit) -> Lits {
-        self.conjuncts(!lit).into_iter().map(|operand| !operand).collect()
+        let mut operands = self.conjuncts(!lit);
+        operands.iter_mut().for_each(|operand| *operand = !*operand);
+        operands
     }
 
     /// The number, role and filler of `∃r.C` or `≥n r.C`.

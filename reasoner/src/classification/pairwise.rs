@@ -47,7 +47,7 @@ pub(crate) fn hierarchy(
                 types.push((individual, classes_above(&mut ontology, nominal)?));
             }
         }
-        Reducer::new(&subsumers).place(&mut hierarchy, types);
+        Reducer::new(&subsumers).place(&mut hierarchy, types.iter().map(|it| (it.0, &*it.1)));
     }
     Ok(hierarchy)
 }

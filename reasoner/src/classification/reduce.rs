@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use sroiq_syntax::{Budget, Class, Individual, Stop};
 
 use super::Classified;
@@ -204,11 +205,17 @@ impl<'a> Reducer<'a> {
     }
 
     /// Puts each individual under the lowest of its classes.
-    pub(crate) fn place(&self, hierarchy: &mut Hierarchy, types: Vec<(Individual, Vec<Class>)>) {
-        let (mut pairs, mut scratch) = (Vec::with_capacity(types.len()), self.scratch());
+    pub(crate) fn place<'t>(
+        &self,
+        hierarchy: &mut Hierarchy,
+        types: impl Iterator<Item = (Individual, &'t [Class])>,
+    ) {
+        let (mut pairs, mut scratch, mut known) = (Vec::new(), self.scratch(), FxHashMap::default());
         for (individual, classes) in types {
-            let direct = self.lowest(&mut scratch, &classes, u32::MAX, &hierarchy.group_of);
-            pairs.extend(direct.into_iter().map(|group| (group, individual)));
+            let direct = known
+                .entry(classes)
+                .or_insert_with(|| self.lowest(&mut scratch, classes, u32::MAX, &hierarchy.group_of));
+            pairs.extend(direct.iter().map(|&group| (group, individual)));
         }
         hierarchy.instances = PerGroup::new(hierarchy.groups().len(), pairs.iter().copied());
     }

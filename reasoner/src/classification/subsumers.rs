@@ -15,17 +15,13 @@ impl Reasoner {
     pub(crate) fn subsumers<'a>(
         &self,
         prepared: &'a Prepared,
-        model: &Solver<'a>,
+        model: Option<&Solver<'a>>,
     ) -> Result<Vec<Subsumers>, Error> {
         let rules = prepared.rules();
         let results: Vec<OnceLock<Subsumers>> = rules.classes().map(|_| OnceLock::new()).collect();
         // Without ties, no model is needed before it is known whether any class is open.
-        let mut base = prepared
-            .saturation()
-            .ties()
-            .first()
-            .map(|_| model_for_classes(prepared, Some(model)))
-            .transpose()?;
+        let mut base =
+            prepared.saturation().ties().first().map(|_| model_for_classes(prepared, model)).transpose()?;
         let broken = base.as_ref().map_or(0, Solver::broken_ties);
         let unchanged = |class: Class| {
             let earlier = self.known.earlier.as_ref().filter(|_| rules.sole_parent(class).is_none())?;
@@ -54,7 +50,7 @@ impl Reasoner {
         self.recorder.count("open classes", open.len());
         if !open.is_empty() {
             let open = general_first(prepared, &open);
-            let base = base.take().map_or_else(|| model_for_classes(prepared, Some(model)), Ok)?;
+            let base = base.take().map_or_else(|| model_for_classes(prepared, model), Ok)?;
             workers::run(&self.options, base, open.len(), |solver, position| {
                 let class = open[position];
                 let iri = &self.ontology()[self.ontology().class_iri(class)];

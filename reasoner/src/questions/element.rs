@@ -150,9 +150,9 @@ impl Reasoner {
         let is_apart = |it: &&Refuting| {
             it.individual.is_none() && !it.concepts.iter().any(|it| self.mentions_individual(&it.0))
         };
-        let is_alone = self.known.classified.get().is_some()
-            && !prepared.rules().has_nominals()
-            && elements.iter().all(is_apart);
+        let is_alone = !prepared.rules().has_nominals()
+            && elements.iter().all(is_apart)
+            && (self.known.classified.get().is_some() || self.kinds(prepared, false)?.is_some());
         let scope = if is_alone { Scope::Terminology } else { Scope::Ontology };
         Ok(self.recorder.phase("search", || match Solver::new(prepared, scope)? {
             Some(model) => workers::map(&self.options, model, elements, test),

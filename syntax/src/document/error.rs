@@ -161,19 +161,32 @@ pub(crate) fn visible(text: &str) -> String {
 
 /// An error at a byte offset. It is one pointer wide, which keeps the parsers' results in registers.
 #[derive(Debug)]
-pub(crate) struct Fault(Box<(usize, ReadErrorKind)>);
+pub(crate) struct Fault(Box<(Spot, ReadErrorKind)>);
+
+#[derive(Debug)]
+enum Spot {
+    Offset(usize),
+    /// The start of this line.
+    Line(u32),
+}
 
 pub(crate) type Parsed<T> = Result<T, Fault>;
 
 impl Fault {
     #[cold]
     pub(crate) fn new(offset: usize, kind: ReadErrorKind) -> Self {
-        Self(Box::new((offset, kind)))
+        Self(Box::new((Spot::Offset(offset), kind)))
+    }
+
+    pub(crate) fn on_line(line: u32, kind: ReadErrorKind) -> Self {
+        Self(Box::new((Spot::Line(line), kind)))
     }
 
     /// The same fault in the text that the parser's was made from.
     pub(crate) fn moved(mut self, origin: impl FnOnce(usize) -> usize) -> Self {
-        self.0.0 = origin(self.0.0);
+        if let Spot::Offset(offset) = &mut self.0.0 {
+            *offset = origin(*offset);
+        }
         self
     }
 
@@ -202,10 +215,14 @@ impl Fault {
     }
 
     pub(crate) fn locate(self, file: &str, text: &str) -> ReadError {
-        let (offset, kind) = *self.0;
+        let (spot, kind) = *self.0;
         if matches!(kind, ReadErrorKind::Stopped(_)) {
             return ReadError::of_file(file, kind);
         }
+        let offset = match spot {
+            Spot::Offset(offset) => offset,
+            Spot::Line(line) => text.split_inclusive('\n').take(line as usize - 1).map(str::len).sum(),
+        };
         let (line, column) = Locator::new(text).advance(offset);
         let (head, tail) = text.split_at(offset);
         let before = window(head.chars().rev()).chars().rev().collect::<String>();

@@ -3,13 +3,18 @@
 use std::borrow::Cow;
 use std::io;
 
-use super::{Parsed, Warning};
+use super::{Parsed, Pieces, Warning};
 use crate::{Axiom, AxiomId, Budget, FileId, Header, Ontology};
 
 /// A concrete syntax for ontologies.
 pub(crate) trait Syntax {
     /// The first round of reading, which comes before the imports have had theirs.
     fn begin(&self, settings: &Settings, ontology: &mut Ontology, file: FileId, text: &str) -> Parsed<Stage>;
+
+    /// The same for a large document, if the format can be read in pieces and this document is. Its second round gets no text.
+    fn begin_in_pieces(&self, _: &Settings, _: &mut Ontology, _: FileId, _: Pieces<'_>) -> Option<Stage> {
+        None
+    }
 
     /// The IRIs that a document gives itself, from a text that may be cut short or broken further down.
     fn names(&self, settings: &Settings, text: &str) -> Option<Names>;

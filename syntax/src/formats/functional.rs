@@ -10,7 +10,7 @@ use std::io;
 use crate::document::names_in;
 use crate::document::prefixes::Prefixes;
 use crate::document::structure;
-use crate::document::{Axioms, Names, Parsed, Settings, Stage, Syntax, Written};
+use crate::document::{Axioms, Names, Parsed, Pieces, Settings, Stage, Syntax, Written};
 use crate::{FileId, Header, Ontology};
 
 pub(super) struct Functional;
@@ -18,6 +18,16 @@ pub(super) struct Functional;
 impl Syntax for Functional {
     fn begin(&self, settings: &Settings, ontology: &mut Ontology, file: FileId, text: &str) -> Parsed<Stage> {
         read::parse(settings, ontology, file, text).map(Stage::Read)
+    }
+
+    fn begin_in_pieces(
+        &self,
+        settings: &Settings,
+        ontology: &mut Ontology,
+        file: FileId,
+        pieces: Pieces<'_>,
+    ) -> Option<Stage> {
+        read::in_pieces(settings, ontology, file, pieces).map(Stage::Read)
     }
 
     fn names(&self, settings: &Settings, text: &str) -> Option<Names> {

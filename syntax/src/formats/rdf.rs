@@ -10,7 +10,7 @@ use std::io;
 
 use crate::document::Unwritten;
 use crate::document::names_in;
-use crate::document::{Axioms, Names, Parsed, Settings, Stage, Syntax, Written};
+use crate::document::{Axioms, Names, Parsed, Pieces, Settings, Stage, Syntax, Written};
 use crate::{FileId, Header, Ontology, Place};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,11 +24,18 @@ pub(crate) enum Dialect {
 
 impl Syntax for Dialect {
     fn begin(&self, settings: &Settings, ontology: &mut Ontology, file: FileId, text: &str) -> Parsed<Stage> {
-        let graph = read::scan(settings, ontology, file, text, *self)?;
-        Ok(Stage::Waiting(
-            graph.header().clone(),
-            Box::new(|settings, ontology, text| graph.map(settings, ontology, text)),
-        ))
+        read::scan(settings, ontology, file, text, *self).map(waiting)
+    }
+
+    fn begin_in_pieces(
+        &self,
+        settings: &Settings,
+        ontology: &mut Ontology,
+        file: FileId,
+        pieces: Pieces<'_>,
+    ) -> Option<Stage> {
+        matches!(self, Self::Turtle | Self::NTriples).then_some(())?;
+        read::scan_pieces(settings, ontology, file, pieces).map(waiting)
     }
 
     fn names(&self, settings: &Settings, text: &str) -> Option<Names> {
@@ -56,4 +63,8 @@ impl Syntax for Dialect {
         }
         write::document(ontology, header, axioms, *self, out)
     }
+}
+
+fn waiting(graph: read::Graph) -> Stage {
+    Stage::Waiting(graph.header().clone(), Box::new(|settings, ontology, _| graph.map(settings, ontology)))
 }

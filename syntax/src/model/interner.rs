@@ -1,6 +1,7 @@
-//! Strings stored end to end, each once.
+//! Strings stored end to end and expressions in a row, each once.
 
-use std::hash::{BuildHasher, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::ops::Deref;
 
 use hashbrown::{HashTable, hash_table::Entry};
 use rustc_hash::FxBuildHasher;
@@ -55,6 +56,78 @@ impl Interner {
 
     pub(crate) fn len(&self) -> usize {
         self.ends.len()
+    }
+
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
+        (0..self.len() as u32).map(|id| self.get(id))
+    }
+
+    /// As [`make_room`] does, for the strings of another interner.
+    pub(crate) fn make_room(&mut self, other: &Self, more: usize) {
+        make_room(&mut self.ends, other.len(), more);
+        if self.text.capacity() - self.text.len() < other.text.len() {
+            _ = self.text.try_reserve(other.text.len().saturating_mul(more + 1));
+        }
+    }
+}
+
+/// Unless a list has room for `count` items, makes it for `more` times as many besides. What stays unused is never touched, and
+/// so takes no memory, whereas each doubling would leave a copy behind.
+pub(crate) fn make_room<T>(list: &mut Vec<T>, count: usize, more: usize) {
+    if list.capacity() - list.len() < count {
+        _ = list.try_reserve(count.saturating_mul(more + 1));
+    }
+}
+
+/// Numbers distinct items in the order of their arrival.
+#[derive(Clone, Debug)]
+pub(crate) struct Store<T> {
+    items: Vec<T>,
+    table: HashTable<(u32, u32)>,
+}
+
+impl<T> Default for Store<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), table: HashTable::new() }
+    }
+}
+
+impl<T> Deref for Store<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.items
+    }
+}
+
+impl<T: Hash + Eq> Store<T> {
+    #[inline]
+    pub(crate) fn intern(&mut self, item: T) -> u32 {
+        let (hash, id) = (FxBuildHasher.hash_one(&item) as u32, self.items.len() as u32);
+        let same = |&(id, other): &(u32, u32)| other == hash && self.items[id as usize] == item;
+        let found =
+            self.table.entry(spread(hash), same, |&(_, other)| spread(other)).or_insert((id, hash)).get().0;
+        if found == id { self.push(item) } else { found }
+    }
+
+    /// Adds an item that is new, and that will never be looked for.
+    #[inline]
+    pub(crate) fn push(&mut self, item: T) -> u32 {
+        self.items.push(item);
+        self.items.len() as u32 - 1
+    }
+
+    /// Forgets all but the first so many.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        for (id, item) in (count as u32..).zip(self.items.drain(count..)) {
+            let found =
+                self.table.find_entry(spread(FxBuildHasher.hash_one(&item) as u32), |entry| entry.0 == id);
+            found.into_iter().for_each(|entry| _ = entry.remove());
+        }
+    }
+
+    pub(crate) fn make_room(&mut self, count: usize, more: usize) {
+        make_room(&mut self.items, count, more);
     }
 }
 

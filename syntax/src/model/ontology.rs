@@ -4,12 +4,13 @@
 
 use std::ops::Index;
 
-use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 
-use super::interner::Interner;
+use super::interner::{Interner, Store};
 use super::*;
 
+mod append;
 mod extent;
 
 const ABSENT: u32 = u32::MAX;
@@ -73,13 +74,13 @@ pub struct Ontology {
     predicates: Names,
     /// Lexical forms and language tags.
     texts: Interner,
-    literals: IndexSet<(u32, Datatype, u32), FxBuildHasher>,
-    concepts: IndexSet<ConceptKind, FxBuildHasher>,
+    literals: Store<(u32, Datatype, u32)>,
+    concepts: Store<ConceptKind>,
     /// The concept of each class, which spares the commonest expression a hash.
     class_concepts: Vec<Concept>,
-    data_ranges: IndexSet<DataRangeKind, FxBuildHasher>,
-    formulas: IndexSet<FormulaKind, FxBuildHasher>,
-    operands: IndexSet<OperandKind, FxBuildHasher>,
+    data_ranges: Store<DataRangeKind>,
+    formulas: Store<FormulaKind>,
+    operands: Store<OperandKind>,
     axioms: Vec<Axiom>,
     places: Vec<Place>,
     axiom_annotations: FxHashMap<AxiomId, Box<[Annotation]>>,
@@ -154,12 +155,12 @@ impl Ontology {
             datatypes: Names::default(),
             predicates: Names::default(),
             texts: Interner::default(),
-            literals: IndexSet::default(),
-            concepts: IndexSet::default(),
+            literals: Store::default(),
+            concepts: Store::default(),
             class_concepts: Vec::new(),
-            data_ranges: IndexSet::default(),
-            formulas: IndexSet::default(),
-            operands: IndexSet::default(),
+            data_ranges: Store::default(),
+            formulas: Store::default(),
+            operands: Store::default(),
             axioms: Vec::new(),
             places: Vec::new(),
             axiom_annotations: FxHashMap::default(),
@@ -229,13 +230,13 @@ impl Ontology {
     /// Interns a typed literal.
     pub fn literal(&mut self, lexical: &str, datatype: Datatype) -> Literal {
         let key = (self.texts.intern(lexical), datatype, ABSENT);
-        Literal(self.literals.insert_full(key).0 as u32)
+        Literal(self.literals.intern(key))
     }
 
     /// Interns a string with a language tag.
     pub fn tagged_literal(&mut self, text: &str, language: &str) -> Literal {
         let key = (self.texts.intern(text), Datatype::PLAIN_LITERAL, self.texts.intern(language));
-        Literal(self.literals.insert_full(key).0 as u32)
+        Literal(self.literals.intern(key))
     }
 
     /// What a literal is made of.
@@ -250,7 +251,7 @@ impl Ontology {
     pub fn concept(&mut self, kind: ConceptKind) -> Concept {
         match kind {
             ConceptKind::Class(class) => self.class_concept(class),
-            _ => Concept(self.concepts.insert_full(kind).0 as u32),
+            _ => Concept(self.concepts.intern(kind)),
         }
     }
 
@@ -264,7 +265,7 @@ impl Ontology {
     #[inline]
     fn admit_class(&mut self, class: Class) {
         if class.index() == self.class_concepts.len() {
-            self.class_concepts.push(Concept(self.concepts.insert_full(ConceptKind::Class(class)).0 as u32));
+            self.class_concepts.push(Concept(self.concepts.push(ConceptKind::Class(class))));
         }
     }
 
@@ -275,17 +276,17 @@ impl Ontology {
 
     /// Interns a data range.
     pub fn data_range(&mut self, kind: DataRangeKind) -> DataRange {
-        DataRange(self.data_ranges.insert_full(kind).0 as u32)
+        DataRange(self.data_ranges.intern(kind))
     }
 
     /// Interns a formula.
     pub fn formula(&mut self, kind: FormulaKind) -> Formula {
-        Formula(self.formulas.insert_full(kind).0 as u32)
+        Formula(self.formulas.intern(kind))
     }
 
     /// Interns a side of a comparison.
     pub fn operand(&mut self, kind: OperandKind) -> Operand {
-        Operand(self.operands.insert_full(kind).0 as u32)
+        Operand(self.operands.intern(kind))
     }
 
     /// Adds an axiom that has no place in a file.
@@ -335,6 +336,12 @@ impl Ontology {
     /// Puts another axiom in the place of one, with its id and its annotations.
     pub(crate) fn replace(&mut self, id: AxiomId, axiom: Axiom) {
         self.axioms[id.index()] = axiom;
+    }
+
+    /// Makes room for so many axioms.
+    pub(crate) fn reserve(&mut self, axioms: usize) {
+        self.axioms.reserve(axioms);
+        self.places.reserve(axioms);
     }
 
     /// Gives one place to all axioms from position `start` on.

@@ -1,9 +1,10 @@
 //! A document between the two rounds of reading: its header is known, and its declarations are in the ontology.
 
-use super::Source;
-use crate::document::Document;
-use crate::document::Stage;
-use crate::document::{ReadError, Warning};
+use std::io::Read;
+use std::path::Path;
+
+use super::{Reader, Source};
+use crate::document::{Document, Pieces, ReadError, Stage, Warning};
 use crate::model::vocabulary::PREDECLARED;
 use crate::{Header, Ontology};
 
@@ -13,7 +14,25 @@ pub(crate) struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
+    /// Reads the first round of a file, or of standard input if the path is `-`.
+    pub(crate) fn open(reader: &Reader, path: &Path, ontology: &mut Ontology) -> Result<Self, ReadError> {
+        let Some((source, mut bytes, length)) = Source::large(reader, path) else {
+            return Self::begin(Source::open(reader, path)?, ontology);
+        };
+        match in_pieces(&source, (&mut bytes, length), ontology) {
+            Some(stage) => Ok(Self { source, stage }),
+            None => Self::whole(Source::open(reader, path)?, ontology),
+        }
+    }
+
     pub(crate) fn begin(source: Source<'a>, ontology: &mut Ontology) -> Result<Self, ReadError> {
+        match in_pieces(&source, (&mut source.text().as_bytes(), source.text().len()), ontology) {
+            Some(stage) => Ok(Self { source, stage }),
+            None => Self::whole(source, ontology),
+        }
+    }
+
+    fn whole(source: Source<'a>, ontology: &mut Ontology) -> Result<Self, ReadError> {
         let file = ontology.add_file(&source.name);
         let stage = source.format.syntax().begin(&source.reader.settings, ontology, file, source.text());
         let stage = stage.map_err(|fault| source.locate(fault))?;
@@ -41,6 +60,23 @@ impl<'a> Draft<'a> {
                 .map_err(|fault| self.source.locate(fault)),
         }
     }
+}
+
+/// The first round over a large document, unless it has to be read in one go. The ontology then stays as it was.
+fn in_pieces(
+    source: &Source<'_>,
+    (bytes, length): (&mut (dyn Read + Send), usize),
+    ontology: &mut Ontology,
+) -> Option<Stage> {
+    let (settings, extent, axioms) = (&source.reader.settings, ontology.extent(), ontology.axioms().len());
+    let pieces = Pieces::suit(length).then(|| Pieces::new(bytes, length, settings.threads))?;
+    let file = ontology.add_file(&source.name);
+    let stage = source.format.syntax().begin_in_pieces(settings, ontology, file, pieces);
+    if stage.is_none() {
+        ontology.split_off(axioms);
+        ontology.shrink_to(extent);
+    }
+    stage
 }
 
 /// The second round over `own` documents that make one, and then their imports. The ontology had `before` axioms without them.

@@ -2,20 +2,25 @@
 
 use std::borrow::Cow;
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, Read};
-use std::path::Path;
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
 
 use flate2::bufread::MultiGzDecoder;
 
 use super::{Reader, decode, file_url, sniff, unpack};
 use crate::Format;
 use crate::document::Names;
-use crate::document::{Fault, ReadError, ReadErrorKind};
+use crate::document::{Fault, Pieces, ReadError, ReadErrorKind};
+
+/// The format of a large file is told from so many bytes.
+const OPENING: usize = 1 << 14;
 
 pub(crate) struct Source<'a> {
     /// What messages and places call it.
     pub(crate) name: String,
     text: Cow<'a, str>,
+    /// The file, if the text is only its start.
+    partial: Option<PathBuf>,
     pub(crate) format: Format,
     /// The settings for this document, its base IRI among them.
     pub(crate) reader: Reader,
@@ -30,7 +35,7 @@ impl<'a> Source<'a> {
             None => sniff::format(name, content),
         };
         let format = format.map_err(|kind| ReadError::of_file(name, kind))?;
-        Ok(Self { name: name.to_owned(), text, format, reader })
+        Ok(Self { name: name.to_owned(), text, partial: None, format, reader })
     }
 
     /// The whole of a file, or of standard input if the path is `-`.
@@ -51,6 +56,19 @@ impl<'a> Source<'a> {
         Self::new(reader.at(path), &path.to_string_lossy(), text.into()).ok()
     }
 
+    /// The start of a large file of plain UTF-8, and all its bytes.
+    pub(crate) fn large(reader: &Reader, path: &Path) -> Option<(Self, File, usize)> {
+        let found = fs::metadata(path).ok().filter(|it| it.is_file() && path != Path::new("-"))?;
+        let length = usize::try_from(found.len()).ok().filter(|&length| Pieces::suit(length))?;
+        let (mut file, mut start) = (File::open(path).ok()?, vec![0; OPENING]);
+        file.read_exact(&mut start).ok()?;
+        file.seek(SeekFrom::Start(if start.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 })).ok()?;
+        start.truncate(memchr::memrchr(b'\n', &start)?);
+        let text = String::from_utf8(start).ok().filter(|it| !it.contains('\0'))?;
+        let source = Self::new(reader.at(path), &name_of(path), text.into()).ok()?;
+        Some((Self { partial: Some(path.to_owned()), ..source }, file, length))
+    }
+
     pub(crate) fn text(&self) -> &str {
         self.text.trim_start_matches('\u{feff}')
     }
@@ -60,7 +78,8 @@ impl<'a> Source<'a> {
     }
 
     pub(crate) fn locate(&self, fault: Fault) -> ReadError {
-        fault.locate(&self.name, self.text())
+        let whole = self.partial.as_ref().and_then(|path| Source::open(&self.reader, path).ok());
+        fault.locate(&self.name, whole.as_ref().map_or(self.text(), Source::text))
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 use sroiq_datatypes::Groups;
 use sroiq_normalize::{Lit, NormalizeError, Normalizer, Outline, RuleBase};
-use sroiq_saturation::Saturation;
+use sroiq_saturation::{Kinds, Saturation};
 use sroiq_syntax::{Axiom, Budget, Concept, ConceptKind, Ontology, Stop};
 
 use super::blocking::Cache;
@@ -206,6 +206,17 @@ impl Prepared {
         match solver.search_from(outcome) {
             Err(Stop::Undecided(_)) => Ok(false),
             outcome => outcome.map(|has_model| !has_model),
+        }
+    }
+
+    /// A model of an ABox that outweighs its terminology, if no search is needed for one; see [`Kinds::find`].
+    #[doc(hidden)]
+    pub fn kinds(&self, is_observed: bool, threads: usize) -> Result<Option<Kinds>, Stop> {
+        // An audit needs a graph.
+        let is_wanted = self.optimisations.has(Optimisation::Saturation) && !self.optimisations.is_audited;
+        match is_wanted && self.rules.assertions().len() + 2 >= self.rules.classes().len() {
+            true => Kinds::find(&self.rules, is_observed, threads, &self.budget),
+            false => Ok(None),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use sroiq_syntax::{
     Axiom, AxiomId, ConceptKind, DataProperty, FormulaKind, Literal, Ontology, Part, Quantifier, Relation,
-    Walk,
+    Rename, Renaming, Walk,
 };
 
 use super::BrokenPredicate;
@@ -36,11 +36,11 @@ pub(super) fn find(
     }
     let (mut copier, mut filter, mut breaches) = (Copier::new(ontology), Filter::new(options), Vec::new());
     for &id in definitions {
-        let definition = copier.axiom(&ontology[id])?;
+        let definition = ontology[id].renamed(&mut copier);
         copier.to.add(definition);
     }
     for (restriction, tuples) in restrictions {
-        let relation = copier.relation(tuples.relation)?;
+        let relation = tuples.relation.renamed(&mut copier);
         let unwanted = match (tuples.quantifier, relation) {
             (Quantifier::AtMost(_) | Quantifier::Exactly(0), _) => relation,
             (_, Relation::Holds(predicate)) => Relation::Fails(predicate),

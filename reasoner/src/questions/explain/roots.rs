@@ -111,7 +111,7 @@ fn root_below(
     let claims = [emptiness(ontology, class)];
     let search = Search::new(reasoner, index, &claims);
     let mut axioms = search.first()?;
-    let (small, _) = search.copy(&axioms, true)?;
+    let (small, _) = search.copy(&axioms, true);
     for &other in if_regular(small.classify().map(Hierarchy::unsatisfiable))? {
         let Some(Entity::Class(other)) = original(ontology, small.ontology(), Entity::Class(other))
             .filter(|&it| it != Entity::Class(class))

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use sroiq_syntax::{Axiom, AxiomId, Stop};
+use sroiq_syntax::{Axiom, AxiomId, Rename, Renaming, Stop};
 
 use super::copy::Copier;
 use super::module::Index;
@@ -29,28 +29,25 @@ impl<'a> Search<'a> {
     }
 
     /// A reasoner for some of the axioms, and the claims in its ids.
-    pub(super) fn copy(
-        &self,
-        axioms: &[AxiomId],
-        with_unique_names: bool,
-    ) -> Result<(Reasoner, Vec<Axiom>), Stop> {
+    pub(super) fn copy(&self, axioms: &[AxiomId], with_unique_names: bool) -> (Reasoner, Vec<Axiom>) {
         let ontology = self.index.ontology;
         let mut copier = Copier::new(ontology);
         let definitions = self.definitions(axioms);
         for &id in definitions.iter().chain(axioms.iter().filter(|id| !definitions.contains(id))) {
-            let copy = copier.axiom(&ontology[id])?;
+            let copy = ontology[id].renamed(&mut copier);
             copier.to.add(copy);
         }
         // A rule can need some name, though no axiom that has one.
         if axioms.iter().any(|&id| matches!(ontology[id], Axiom::Rule(_))) {
             self.reasoner.named_individuals().take(1).for_each(|one| _ = copier.individual(one));
         }
-        let claims = self.claims.iter().filter(|claim| claim.constrains()).map(|claim| copier.axiom(claim));
-        let claims = claims.collect::<Result<_, _>>()?;
+        let claims =
+            self.claims.iter().filter(|claim| claim.constrains()).map(|claim| claim.renamed(&mut copier));
+        let claims = claims.collect();
         let mut options = self.reasoner.options.clone().threads(1).single_use(true);
         options.observer = None;
         options.unique_names &= with_unique_names;
-        Ok((Reasoner::new(copier.to, options), claims))
+        (Reasoner::new(copier.to, options), claims)
     }
 
     fn definitions(&self, axioms: &[AxiomId]) -> Vec<AxiomId> {
@@ -60,7 +57,7 @@ impl<'a> Search<'a> {
     pub(super) fn follow_from(&self, axioms: &[AxiomId]) -> Result<bool, Error> {
         self.reasoner.options.budget.check()?;
         self.reasoner.recorder.count("subsets tested", 1);
-        let (reasoner, claims) = self.copy(axioms, true)?;
+        let (reasoner, claims) = self.copy(axioms, true);
         match if_regular(reasoner.entails(&claims)) {
             // A rule that follows by a few axioms may be neither proved nor refuted by fewer.
             Err(Error::Stopped(Stop::Undecided(_)))
@@ -180,7 +177,7 @@ impl<'a> Search<'a> {
     fn describe(&self, axioms: Vec<AxiomId>) -> Result<Explanation, Error> {
         let ontology = self.index.ontology;
         let needs_unique_names = self.reasoner.options.unique_names && {
-            let (reasoner, claims) = self.copy(&axioms, false)?;
+            let (reasoner, claims) = self.copy(&axioms, false);
             !if_regular(reasoner.entails(&claims))?
         };
         let definitions = self.definitions(&axioms);

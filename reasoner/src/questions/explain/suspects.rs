@@ -12,7 +12,7 @@ impl Search<'_> {
     /// Sorts a pool that entails the claims, and returns the lengths of the beginnings that are likely to as well.
     pub(super) fn rank(&self, pool: &mut Vec<AxiomId>) -> Result<Vec<usize>, Error> {
         let ontology = self.index.ontology;
-        let (mut reasoner, claims) = self.copy(pool, true)?;
+        let (mut reasoner, claims) = self.copy(pool, true);
         let options = reasoner.options.clone();
         let goals: Vec<_> =
             reasoner.extend(|copy| counterexamples(copy, &options, &claims))?.concepts().collect();

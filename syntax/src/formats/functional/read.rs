@@ -8,6 +8,7 @@
 mod annotation;
 mod comparison;
 mod operands;
+mod pieces;
 mod rule;
 mod scanner;
 mod term;
@@ -20,7 +21,10 @@ use crate::document::structure::read::Operands;
 use crate::document::{BlankNodes, Guard, Locator, Parsed};
 use crate::model::vocabulary::PREDECLARED;
 use crate::{FileId, Header, Keep, Ontology};
+pub(crate) use pieces::in_pieces;
 use scanner::Scanner;
+
+const AXIOM_OR_END: &str = "an axiom or the `)` that closes the ontology";
 
 struct Parser<'a> {
     scanner: Scanner<'a>,
@@ -42,9 +46,7 @@ pub(crate) fn parse(
     let mut parser = Parser::new(settings, ontology, text);
     let mut header = parser.header()?;
     parser.body(&mut header, file, Locator::new(text))?;
-    if parser.scanner.peek().is_some() {
-        return Err(parser.scanner.expected("nothing after the `)` that closes the ontology"));
-    }
+    parser.close()?;
     Ok(Document { header, warnings: Vec::new() })
 }
 
@@ -88,13 +90,13 @@ impl<'a> Parser<'a> {
         Ok(header)
     }
 
-    /// Imports, annotations and axioms, in any order, and the closing bracket.
+    /// Imports, annotations and axioms, in any order, up to the closing bracket or the end of the text.
     fn body(&mut self, header: &mut Header, file: FileId, mut locator: Locator<'_>) -> Parsed<()> {
-        while !self.scanner.eat(b')') {
+        while self.scanner.peek().is_some_and(|next| next != b')') {
             let start = self.scanner.offset();
             self.guard.poll(start)?;
             let Some(keyword) = self.scanner.constructor() else {
-                return Err(self.scanner.expected("an axiom or the `)` that closes the ontology"));
+                return Err(self.scanner.expected(AXIOM_OR_END));
             };
             match keyword {
                 "Import" | "Imports" => header.imports.push(self.iri("the IRI of an ontology")?),
@@ -112,6 +114,16 @@ impl<'a> Parser<'a> {
             self.scanner.expect(b')')?;
         }
         Ok(())
+    }
+
+    fn close(&mut self) -> Parsed<()> {
+        if !self.scanner.eat(b')') {
+            return Err(self.scanner.expected(AXIOM_OR_END));
+        }
+        match self.scanner.peek() {
+            Some(_) => Err(self.scanner.expected("nothing after the `)` that closes the ontology")),
+            None => Ok(()),
+        }
     }
 
     /// Any number of `item`, up to a closing bracket.

@@ -21,15 +21,13 @@ mod rule;
 mod statement;
 mod triples;
 
-use crate::document::Document;
-use crate::document::Parsed;
-use crate::document::Settings;
+use crate::document::{Document, Parsed, Pieces, Settings};
 use crate::formats::rdf::Dialect;
 use crate::{FileId, Header, Ontology};
 use kinds::Kinds;
 use mapper::Mapper;
-use triples::Triples;
 use triples::term::Term;
+use triples::{Prefixes, Triples};
 use triples::{json, quads, turtle, xml};
 
 /// The triples of one document, not yet read as axioms.
@@ -56,31 +54,40 @@ pub(crate) fn scan(
         Dialect::NQuads => quads::read,
         Dialect::Json => json::read,
     };
-    let (triples, prefixes) = read(settings, text)?;
-    let kinds = Kinds::declared(&triples);
-    kinds.publish(&triples.terms, ontology);
-    let (header, subject) = header::read(&triples, ontology);
-    Ok(Graph { file, triples, kinds, header: Header { prefixes, ..header }, subject })
+    Ok(Graph::new(ontology, file, read(settings, text)?))
+}
+
+/// The same for a large document in Turtle.
+pub(crate) fn scan_pieces(
+    settings: &Settings,
+    ontology: &mut Ontology,
+    file: FileId,
+    pieces: Pieces<'_>,
+) -> Option<Graph> {
+    Some(Graph::new(ontology, file, turtle::in_pieces(settings, pieces)?))
 }
 
 impl Graph {
+    fn new(ontology: &mut Ontology, file: FileId, (triples, prefixes): (Triples, Prefixes)) -> Self {
+        let kinds = Kinds::declared(&triples);
+        kinds.publish(&triples.terms, ontology);
+        let (header, subject) = header::read(&triples, ontology);
+        Self { file, triples, kinds, header: Header { prefixes, ..header }, subject }
+    }
+
     /// The name, version, imports and prefixes. The annotations come with [`Self::map`].
     pub(crate) fn header(&self) -> &Header {
         &self.header
     }
 
-    /// Adds the axioms to `ontology`, whose entities count as declared. `text` is what was scanned.
-    pub(crate) fn map(
-        mut self,
-        settings: &Settings,
-        ontology: &mut Ontology,
-        text: &str,
-    ) -> Parsed<Document> {
+    /// Adds the axioms to `ontology`, whose entities count as declared.
+    pub(crate) fn map(mut self, settings: &Settings, ontology: &mut Ontology) -> Parsed<Document> {
         let mut header = self.header().clone();
         self.kinds.adopt(&self.triples.terms, ontology);
         infer::properties(&self.triples, &mut self.kinds);
+        ontology.reserve(self.triples.len());
         let mut mapper = Mapper::new(settings, ontology, self.file, &self.triples, self.kinds);
         header.annotations = mapper.run(self.subject);
-        Ok(Document { header, warnings: mapper.finish(text)? })
+        Ok(Document { header, warnings: mapper.finish()? })
     }
 }

@@ -43,11 +43,10 @@ impl Mapper<'_> {
         self.repairs.entry((term, repair)).or_insert(self.line);
     }
 
-    /// The warnings, or the fault that ended the reading of `text`.
-    pub(super) fn finish(mut self, text: &str) -> Parsed<Vec<Warning>> {
+    /// The warnings, or the fault that ended the reading.
+    pub(super) fn finish(mut self) -> Parsed<Vec<Warning>> {
         if let Some((line, kind)) = self.failure {
-            let offset = text.split_inclusive('\n').take(line as usize - 1).map(str::len).sum();
-            return Err(Fault::new(offset, kind));
+            return Err(Fault::on_line(line, kind));
         }
         let triples = self.triples;
         let mut unused: Vec<(At, Triple)> = triples.iter().filter(|(at, _)| !self.used[at.index()]).collect();

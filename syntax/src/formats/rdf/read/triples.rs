@@ -5,6 +5,7 @@
 //! Invariant: a triple that the document repeats is in it once.
 
 pub(super) mod json;
+mod plain;
 pub(super) mod quads;
 pub(super) mod term;
 pub(super) mod turtle;
@@ -16,7 +17,8 @@ use std::ops::Index;
 use indexmap::IndexMap;
 
 use crate::Budget;
-use crate::document::{Guard, Locator, Parsed};
+use crate::document::{Guard, Locator, Parsed, Position};
+use crate::model::make_room;
 use term::{Term, Terms};
 use vocabulary::{FIRST, NIL, REST};
 
@@ -39,6 +41,7 @@ impl At {
     }
 }
 
+#[derive(Default)]
 pub(super) struct Triples {
     pub(super) terms: Terms,
     all: Vec<Triple>,
@@ -56,91 +59,95 @@ pub(super) struct Collector<'a> {
     triples: Triples,
     locator: Locator<'a>,
     guard: Guard<'a>,
-    /// The lines of the pieces of the document that have been passed.
-    passed: u32,
 }
 
 impl<'a> Collector<'a> {
     pub(super) fn new(text: &'a str, budget: &'a Budget) -> Self {
-        let triples = Triples {
-            terms: Terms::new(),
-            all: Vec::new(),
-            lines: Vec::new(),
-            repeated: Vec::new(),
-            debuts: Vec::new(),
-            by_subject: Vec::new(),
-            starts: Vec::new(),
-        };
-        Self { triples, locator: Locator::new(text), guard: Guard::new(budget), passed: 0 }
+        Self { triples: Triples::default(), locator: Locator::new(text), guard: Guard::new(budget) }
     }
 
     /// Adds a triple that was found at `offset`, which is not before that of the last one.
     pub(super) fn add(&mut self, triple: &oxrdf::Triple, offset: usize) -> Parsed<()> {
-        let Triples { terms, all, lines, debuts, .. } = &mut self.triples;
-        all.push(Triple {
+        let terms = &mut self.triples.terms;
+        let triple = Triple {
             subject: terms.intern(triple.subject.as_ref().into()),
             predicate: terms.intern(triple.predicate.as_ref().into()),
             object: terms.intern(triple.object.as_ref()),
-        });
-        let (line, _) = self.locator.advance(offset);
-        lines.push(line);
-        debuts.resize(terms.len(), line);
+        };
+        self.triples.push(triple, self.locator.advance(offset).0);
         self.guard.poll(offset)
     }
 
-    /// Notes that its piece of the document ends at `offset`, after a line feed unless it is the last.
-    pub(super) fn pass(&mut self, offset: usize) {
-        self.passed = self.locator.advance(offset).0 - 1;
+    pub(super) fn finish(self) -> Triples {
+        self.triples.indexed()
+    }
+}
+
+impl Triples {
+    #[inline]
+    fn push(&mut self, triple: Triple, line: u32) {
+        self.all.push(triple);
+        self.lines.push(line);
+        self.debuts.resize(self.terms.len(), line);
+    }
+
+    fn truncate(&mut self, count: usize) {
+        self.all.truncate(count);
+        self.lines.truncate(count);
     }
 
     /// Adds the triples of the next piece, as if they had been added one by one.
-    pub(super) fn append(&mut self, next: Self) {
-        let Triples { terms, all, lines, debuts, .. } = &mut self.triples;
-        let mut renamed = Vec::with_capacity(next.triples.terms.len());
-        for (term, debut) in (0..).map(Term).zip(&next.triples.debuts) {
-            renamed.push(terms.intern_key(next.triples.terms.text(term)));
-            debuts.resize(terms.len(), self.passed + debut);
+    fn append(&mut self, next: Self, (lines, more): Position) {
+        self.terms.make_room(&next.terms, more);
+        make_room(&mut self.all, next.len(), more);
+        make_room(&mut self.lines, next.len(), more);
+        let mut renamed = Vec::with_capacity(next.terms.len());
+        for (term, debut) in (0..).map(Term).zip(&next.debuts) {
+            renamed.push(self.terms.intern_key(next.terms.text(term)));
+            self.debuts.resize(self.terms.len(), lines.saturating_add(*debut));
         }
-        all.extend(next.triples.all.iter().map(|triple| Triple {
+        self.all.extend(next.all.iter().map(|triple| Triple {
             subject: renamed[triple.subject.index()],
             predicate: renamed[triple.predicate.index()],
             object: renamed[triple.object.index()],
         }));
-        lines.extend(next.triples.lines.iter().map(|line| self.passed + line));
-        self.passed += next.passed;
+        self.lines.extend(next.lines.iter().map(|&line| lines.saturating_add(line)));
     }
 
-    pub(super) fn finish(self) -> Triples {
-        let mut triples = self.triples;
+    fn indexed(self) -> Self {
+        let mut triples = self;
         let all = &triples.all;
 
         // A counting sort by subject. Filling each group moves its start to its end.
-        let mut ends = vec![0; triples.terms.len() + 1];
+        let mut ends = vec![0_u32; triples.terms.len() + 1];
         all.iter().for_each(|triple| ends[triple.subject.index() + 1] += 1);
         (1..ends.len()).for_each(|term| ends[term] += ends[term - 1]);
         let mut sorted = vec![At(0); all.len()];
         for (position, triple) in all.iter().enumerate() {
             let end = &mut ends[triple.subject.index()];
-            sorted[*end] = At(position as u32);
+            sorted[*end as usize] = At(position as u32);
             *end += 1;
         }
 
         triples.repeated = vec![false; all.len()];
-        let mut start = 0;
-        for end in ends {
-            let group = &mut sorted[std::mem::replace(&mut start, end)..end];
-            group.sort_unstable_by_key(|&at| (all[at.index()].predicate, all[at.index()].object, at));
-            triples.starts.push(triples.by_subject.len() as u32);
-            for copies in group.chunk_by(|a, b| all[a.index()] == all[b.index()]) {
-                triples.by_subject.push(copies[0]);
-                copies[1..].iter().for_each(|copy| triples.repeated[copy.index()] = true);
+        let (mut start, mut kept, mut group) = (0, 0, Vec::new());
+        for bound in &mut ends {
+            let members = start..std::mem::replace(bound, kept) as usize;
+            start = members.end;
+            group.clear();
+            group.extend(
+                sorted[members].iter().map(|&at| (all[at.index()].predicate, all[at.index()].object, at)),
+            );
+            group.sort_unstable();
+            for copies in group.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+                (sorted[kept as usize], kept) = (copies[0].2, kept + 1);
+                copies[1..].iter().for_each(|copy| triples.repeated[copy.2.index()] = true);
             }
         }
-        triples
+        sorted.truncate(kept as usize);
+        Self { by_subject: sorted, starts: ends, ..triples }
     }
-}
 
-impl Triples {
     /// The number of positions, repeated triples included.
     pub(super) fn len(&self) -> usize {
         self.all.len()

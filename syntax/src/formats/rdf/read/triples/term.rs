@@ -31,14 +31,20 @@ pub(crate) struct Terms {
     buffer: String,
 }
 
-impl Terms {
+impl Default for Terms {
     /// The terms of the vocabulary, each under the number of its constant.
-    pub(crate) fn new() -> Self {
+    fn default() -> Self {
         let mut this = Self { table: Interner::default(), shapes: Vec::new(), buffer: String::new() };
         for (namespace, local) in vocabulary::NAMES {
             this.intern(oxrdf::NamedNodeRef::new_unchecked(&[*namespace, local].concat()).into());
         }
         this
+    }
+}
+
+impl Terms {
+    pub(crate) fn make_room(&mut self, other: &Self, more: usize) {
+        self.table.make_room(&other.table, more);
     }
 
     #[inline]

@@ -1,25 +1,20 @@
 //! Triples from TriG, and from Turtle and N-Triples, which are parts of it. All graphs are read as one.
 //!
-//! The parser is fed a line at a time, which tells each triple's line.
-//!
-//! A large document is cut where statements seem to end, and the pieces are parsed side by side. A cut was right
-//! if the piece before it parses to its end and leaves the prefixes and the base as they were. If one was not,
-//! or there is an error, the document is parsed again in one piece.
+//! The [`plain`] statements that a text opens with are read directly. The full parser has the rest, and is fed a line at a time,
+//! which tells each triple's line.
 
 use oxttl::{TriGParser, TurtleSyntaxError};
 
-use super::{Collector, Prefixes, Triples};
+use super::{Collector, Prefixes, Triples, plain};
 use crate::ReadErrorKind;
 use crate::document::Settings;
-use crate::document::{Fault, Parsed};
+use crate::document::{Fault, Parsed, Pieces};
 use crate::model::vocabulary::PREDECLARED;
 
 /// Past this many bytes without a triple, the parser may be in a string of many lines.
 const PATIENCE: usize = 1 << 12;
 /// So many marks of a long string may each end a feed, before the next triple.
 const MOST_MARKS: usize = 64;
-/// So many bytes are worth a thread.
-const LEAST_PIECE: usize = 1 << 18;
 
 /// What the directives so far have declared.
 #[derive(PartialEq)]
@@ -28,48 +23,31 @@ struct Directives {
     base: Option<String>,
 }
 
-pub(crate) fn read(settings: &Settings, text: &str) -> Parsed<(Triples, Prefixes)> {
-    let prefixes = PREDECLARED.into_iter().map(|(name, namespace)| (name.into(), namespace.into())).collect();
-    let start = Directives { prefixes, base: settings.base.clone() };
-    let (collector, end) =
-        in_pieces(settings, text, &start).map_or_else(|| piece(settings, text, &start), Ok)?;
-    Ok((collector.finish(), end.prefixes))
-}
-
-fn in_pieces<'a>(
-    settings: &'a Settings,
-    text: &'a str,
-    start: &Directives,
-) -> Option<(Collector<'a>, Directives)> {
-    let count = |bytes: usize| Some(settings.threads.min(bytes / LEAST_PIECE)).filter(|&count| count > 1);
-    // The first piece has all that looks like a directive, and is parsed alone.
-    let last = |word: &str| memchr::memmem::find_iter(text.as_bytes(), word).last();
-    count(text.len())?;
-    let head = ["@prefix", "@base", "\nPREFIX", "\nBASE"].into_iter().filter_map(last).max().unwrap_or(0);
-    let count = count(text.len() - head)?;
-    let cut = |from: usize| {
-        memchr::memmem::find(&text.as_bytes()[from..], b" .\n").map_or(text.len(), |at| from + at + 3)
-    };
-    let cuts: Vec<usize> = (0..=count).map(|part| cut(head + (text.len() - head) * part / count)).collect();
-    let (mut all, directives) = piece(settings, &text[..cuts[0]], start).ok()?;
-    let parse = |part: usize| piece(settings, &text[cuts[part]..cuts[part + 1]], &directives).ok();
-    std::thread::scope(|scope| {
-        let spawn = |part| std::thread::Builder::new().spawn_scoped(scope, move || parse(part));
-        let others: Vec<_> = (1..count).map(spawn).collect();
-        let others = others.into_iter().map(|thread| thread.ok()?.join().ok()?);
-        for parsed in [parse(0)].into_iter().chain(others) {
-            all.append(parsed.filter(|(_, end)| *end == directives)?.0);
+impl Directives {
+    fn new(settings: &Settings) -> Self {
+        let prefixes = PREDECLARED.into_iter().map(|(name, namespace)| (name.into(), namespace.into()));
+        Self {
+            prefixes: Prefixes::from_iter(prefixes).sorted_unstable_by(|a, _, b, _| a.cmp(b)).collect(),
+            base: settings.base.clone(),
         }
-        Some(())
-    })?;
-    Some((all, directives))
+    }
 }
 
-fn piece<'a>(
-    settings: &'a Settings,
-    text: &'a str,
-    start: &Directives,
-) -> Parsed<(Collector<'a>, Directives)> {
+pub(crate) fn read(settings: &Settings, text: &str) -> Parsed<(Triples, Prefixes)> {
+    let (triples, end) = piece(settings, text, &Directives::new(settings))?;
+    Ok((triples.indexed(), end.prefixes))
+}
+
+pub(crate) fn in_pieces(settings: &Settings, pieces: Pieces<'_>) -> Option<(Triples, Prefixes)> {
+    let (start, parse) =
+        (Directives::new(settings), |text: &str, start: &_| piece(settings, text, start).ok());
+    let (triples, end) = pieces.read((Triples::default(), start), b'.', parse, Triples::append)?;
+    Some((triples.indexed(), end.prefixes.clone()))
+}
+
+fn piece(settings: &Settings, text: &str, start: &Directives) -> Parsed<(Triples, Directives)> {
+    let mut collector = Collector::new(text, &settings.budget);
+    let skipped = plain::read(text, &start.prefixes, &mut collector.triples, &mut collector.guard)?;
     let mut parser = TriGParser::new().lenient();
     for (name, namespace) in &start.prefixes {
         parser = parser.clone().with_prefix(name, namespace).unwrap_or(parser);
@@ -78,8 +56,7 @@ fn piece<'a>(
         parser = parser.clone().with_base_iri(base).unwrap_or(parser);
     }
     let mut parser = parser.low_level();
-    let mut collector = Collector::new(text, &settings.budget);
-    let mut feeds = Feeds { text: text.as_bytes(), fed: 0, settled: 0, marks: 0 };
+    let mut feeds = Feeds { text: text.as_bytes(), fed: skipped, settled: skipped, marks: 0 };
     while !parser.is_end() {
         let start = feeds.fed;
         parser.extend_from_slice(feeds.next());
@@ -88,7 +65,9 @@ fn piece<'a>(
         }
         let mut has_triple = false;
         while let Some(triple) = parser.parse_next() {
-            collector.add(&triple.map_err(|error| fault(text, "Turtle", &error))?.into(), start)?;
+            let triple =
+                triple.map_err(|error| fault(&text[skipped..], "Turtle", &error).moved(|at| skipped + at))?;
+            collector.add(&triple.into(), start)?;
             has_triple = true;
         }
         if has_triple {
@@ -98,10 +77,9 @@ fn piece<'a>(
             (feeds.settled, feeds.marks) = (line.map_or(start, |end| start + end + 1), 0);
         }
     }
-    collector.pass(text.len());
     let mut prefixes: Prefixes = parser.prefixes().map(|(name, iri)| (name.into(), iri.into())).collect();
     prefixes.sort_unstable_keys();
-    Ok((collector, Directives { prefixes, base: parser.base_iri().map(str::to_owned) }))
+    Ok((collector.triples, Directives { prefixes, base: parser.base_iri().map(str::to_owned) }))
 }
 
 /// Cuts a text into lines. The parser starts an unfinished token afresh after each feed, so within a long string

@@ -11,9 +11,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use sroiq_normalize::{Duty, Lit, RuleBase};
 use sroiq_syntax::Role;
 
+use super::meets;
 use crate::Saturation;
 use crate::context::{Context, ContextId, Port, PortId, Status};
-use crate::revise::meets;
 
 /// Some of the rules of a literal.
 type Rules<'r> = (&'r [Lit], &'r [(Lit, Lit)], &'r [(Role, Lit)]);

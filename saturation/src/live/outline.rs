@@ -12,8 +12,8 @@ use fixedbitset::FixedBitSet;
 use sroiq_normalize::{Outline, RuleBase};
 use sroiq_syntax::{Budget, ObjectProperty, Role, Stop};
 
+use super::meets;
 use crate::context::{Context, ContextId, PortId, Status};
-use crate::revise::meets;
 use crate::{LitSet, Saturation, Ties};
 
 impl Saturation {

@@ -1,6 +1,6 @@
 //! A saturation after an edit.
 //!
-//! A context is emptied and saturated again if a rule that is new can fire in it, or if it has a literal that may [rest on](crate::taint)
+//! A context is emptied and saturated again if a rule that is new can fire in it, or if it has a literal that may [rest on](super::taint)
 //! a rule that is gone. It keeps its place and its ports, so its sources stay as they are unless it sends them more. Which
 //! contexts are complete is then worked out afresh.
 
@@ -8,9 +8,10 @@ use fixedbitset::FixedBitSet;
 use sroiq_normalize::{Lit, RuleBase};
 use sroiq_syntax::{Budget, Class, Stop};
 
+use super::meets;
+use super::taint::Taint;
 use crate::context::{Context, ContextId, Status};
 use crate::saturate::Saturator;
-use crate::taint::Taint;
 use crate::{LitSet, Saturation};
 
 /// So many contexts are not worth counting.
@@ -79,15 +80,6 @@ impl Saturation {
         }
         Ok(Some((revised, doubtful)))
     }
-
-    /// The literals that can come about from the cores of some contexts.
-    pub(crate) fn reach(&self, rules: &RuleBase, ids: impl Iterator<Item = usize>) -> FixedBitSet {
-        rules.reach(ids.flat_map(|id| self.contexts[id].core.iter().copied()))
-    }
-}
-
-pub(crate) fn meets(reach: &FixedBitSet, lits: &[Lit]) -> bool {
-    lits.iter().any(|lit| reach.contains(lit.index()))
 }
 
 impl Saturator<'_> {
