@@ -22,8 +22,11 @@ impl<'a> Locator<'a> {
     #[inline]
     pub(crate) fn advance(&mut self, offset: usize) -> (u32, u32) {
         let passed = &self.text[self.offset..offset];
-        self.line += memchr::memchr_iter(self.line_end, passed.as_bytes()).count();
+        // What lies between two axioms is short, and counted sooner than a search is set up.
+        let count = |some: &[u8]| some.iter().fold(0, |count, &byte| count + u8::from(byte == self.line_end));
+        self.line += passed.as_bytes().chunks(128).map(|some| usize::from(count(some))).sum::<usize>();
         self.column = match passed.bytes().rposition(|byte| byte == self.line_end) {
+            Some(end) if end + 1 == passed.len() => 1,
             Some(end) => 1 + passed[end + 1..].chars().count(),
             None => self.column + passed.chars().count(),
         };

@@ -10,6 +10,16 @@ use crate::{Datatype, LiteralParts};
 
 pub(crate) type Lexed<'a, T> = IResult<&'a str, T, ()>;
 
+/// The letters, digits and underscore of ASCII.
+static IN_NAME: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0_u8);
+    while byte < 128 {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+        byte += 1;
+    }
+    table
+};
+
 pub(crate) fn in_language_tag(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '-' || c == '_'
 }
@@ -17,10 +27,14 @@ pub(crate) fn in_language_tag(c: char) -> bool {
 /// Letters, digits and underscores, with hyphens between them.
 #[inline]
 pub(crate) fn local(input: &str) -> Lexed<'_, &str> {
-    let ascii = input.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').count();
+    let ascii = input.bytes().take_while(|&byte| IN_NAME[usize::from(byte)]).count();
     if ascii > 0 && !matches!(input.as_bytes().get(ascii), Some(b'-' | 0x80..)) {
         return Ok((&input[ascii..], &input[..ascii]));
     }
+    any_local(input)
+}
+
+fn any_local(input: &str) -> Lexed<'_, &str> {
     let part = || take_while1(is_xid_continue);
     recognize((part(), many0_count((take_while1(|c| c == '-'), part())))).parse(input)
 }

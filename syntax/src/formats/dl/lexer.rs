@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use crate::document::words::{Lexed, in_language_tag, is_word, local, word};
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till, take_till1, take_while, take_while1};
-use nom::character::complete::{anychar, char, digit1, none_of, one_of, satisfy};
+use nom::bytes::complete::{tag, take_till, take_while, take_while1};
+use nom::character::complete::{anychar, char, digit1, one_of, satisfy};
 use nom::combinator::{not, opt, recognize, value};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded, terminated};
@@ -43,8 +43,9 @@ pub(crate) enum Token<'a> {
 pub(crate) fn gap(input: &str) -> (&str, &str) {
     // Nearly every gap is nothing, a space or a line feed.
     let width = usize::from(matches!(input.as_bytes().first(), Some(b' ' | b'\n')));
-    match input.as_bytes().get(width) {
-        Some(b'!' | b'"' | b'$'..=b'~') => (&input[width..], &input[..width]),
+    match input.as_bytes()[width..] {
+        // The second pattern is the mathematical operators.
+        [b'!' | b'"' | b'$'..=b'~', ..] | [0xe2, 0x88..=0x8b, ..] => (&input[width..], &input[..width]),
         _ => any_gap(input),
     }
 }
@@ -59,13 +60,14 @@ fn any_gap(input: &str) -> (&str, &str) {
 #[inline]
 pub(crate) fn token(input: &str) -> (&str, Token<'_>) {
     let Some(first) = input.chars().next() else { return (input, Token::End) };
-    let unclosed = || value(Token::Unclosed, take_till(is_line_end));
     let lexed = match first {
-        '(' | ')' | ',' | '.' => return (&input[1..], Token::Symbol(first)),
+        '(' | ')' | ',' | '.' | '@' | '∀'..='⋿' => {
+            return (&input[first.len_utf8()..], Token::Symbol(first));
+        }
         '0'..='9' | '+' | '-' => number(input),
         '<' => iri(input),
-        '"' => alt((quoted('"').map(Token::String), unclosed())).parse(input),
-        '\'' => alt((quoted('\'').map(Token::Label), unclosed())).parse(input),
+        '"' => return quoted(input, Token::String),
+        '\'' => return quoted(input, Token::Label),
         _ => name(input),
     };
     lexed.or_else(|_| symbol.map(Token::Symbol).parse(input)).unwrap_or((input, Token::End))
@@ -152,10 +154,17 @@ fn iri(input: &str) -> Lexed<'_, Token<'_>> {
     delimited(open, inside, char('>')).map(Token::Iri).parse(input)
 }
 
-fn quoted<'a>(quote: char) -> impl Parser<&'a str, Output = &'a str, Error = ()> {
-    let plain = take_till1(move |c| c == quote || c == '\\' || is_line_end(c));
-    let escape = recognize((char('\\'), none_of("\r\n")));
-    delimited(char(quote), recognize(many0_count(alt((plain, escape)))), char(quote))
+/// Up to the quote that `input` opens with, or else to the end of the line.
+fn quoted<'a>(input: &'a str, token: fn(&'a str) -> Token<'a>) -> (&'a str, Token<'a>) {
+    let (bytes, mut at) = (input.as_bytes(), 1);
+    loop {
+        match bytes[at..] {
+            [] | [b'\n' | b'\r', ..] => return (&input[at..], Token::Unclosed),
+            [b'\\', escaped, ..] if !is_line_end(escaped.into()) => at += 2,
+            [byte, ..] if byte == bytes[0] => return (&input[at + 1..], token(&input[1..at])),
+            _ => at += 1,
+        }
+    }
 }
 
 fn symbol(input: &str) -> Lexed<'_, char> {
@@ -178,10 +187,16 @@ fn symbol(input: &str) -> Lexed<'_, char> {
 }
 
 /// Resolves `\"`, `\'`, `\\`, `\n`, `\r`, `\t` and `\u{…}`. Any other backslash stays, as patterns need it.
+#[inline]
 pub(crate) fn unescape(raw: &str) -> Cow<'_, str> {
-    if !raw.contains('\\') {
-        return raw.into();
+    if raw.bytes().fold(false, |found, byte| found | (byte == b'\\')) {
+        unescaped(raw).into()
+    } else {
+        raw.into()
     }
+}
+
+fn unescaped(raw: &str) -> String {
     let hex = delimited(tag("u{"), nom::character::complete::hex_digit1, char('}'));
     let code = hex.map_opt(|digits| u32::from_str_radix(digits, 16).ok().and_then(char::from_u32));
     let named =
@@ -192,7 +207,7 @@ pub(crate) fn unescape(raw: &str) -> Cow<'_, str> {
         text.push(c);
         rest = after;
     }
-    text.into()
+    text
 }
 
 /// The words of Manchester syntax that can follow a whole concept.
