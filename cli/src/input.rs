@@ -55,7 +55,6 @@ impl Input<'_> {
 
     /// Reads an ontology with its imports, and leaves the warnings to the caller.
     pub(crate) fn closure(&self, file: &Path, keep: Keep) -> Result<(Ontology, Vec<Warning>), Failure> {
-        crate::process::memory::expect(file);
         let mut loader = self.loader(keep)?;
         let warnings = loader.load(file)?;
         Ok((loader.finish(), warnings))

@@ -3,25 +3,19 @@
 use std::fs;
 use std::path::Path;
 
-const LARGE_FILE: u64 = 2 << 20;
+/// From this size on, a run has huge pages.
+pub(crate) const LARGE_RUN: u64 = 192 << 20;
 
 /// The bytes of the process that are in memory.
 pub(crate) fn resident() -> Option<u64> {
     memory_stats::memory_stats().map(|usage| usage.physical_mem as u64)
 }
 
-/// Huge pages spare a large run most of its page faults, but would double the size of a small one.
+/// Huge pages spare a large run most of its page faults, but would triple the size of a small one.
 pub fn use_huge_pages(on: bool) {
     #[cfg(target_os = "linux")]
     let _ = rustix::thread::disable_transparent_huge_pages(!on);
     let _ = on;
-}
-
-/// Turns huge pages on at once for a file that is sure to need them.
-pub(crate) fn expect(file: &Path) {
-    if fs::metadata(file).is_ok_and(|found| found.len() >= LARGE_FILE) {
-        use_huge_pages(true);
-    }
 }
 
 /// Nine tenths of what the machine or the tightest control group has, where Linux tells.

@@ -46,7 +46,6 @@ pub(crate) fn start(timeout: Option<Duration>, memory: Option<u64>) -> Budget {
 fn watch(budget: &Budget, interrupted: &AtomicBool, memory: Option<u64>) -> ! {
     // A short run is over before anything is looked up.
     thread::sleep(Duration::from_millis(if memory.is_some() { 1 } else { 20 }));
-    memory::use_huge_pages(true);
     let limit = memory.or_else(memory::default_limit);
     loop {
         if interrupted.load(Ordering::Relaxed) {
@@ -55,6 +54,7 @@ fn watch(budget: &Budget, interrupted: &AtomicBool, memory: Option<u64>) -> ! {
         if let Err(stop) = budget.check() {
             abort_after(GRACE, stop);
         }
+        memory::use_huge_pages(memory::resident().is_some_and(|size| size >= memory::LARGE_RUN));
         let room = limit.and_then(room_below).unwrap_or(u64::MAX);
         thread::sleep(Duration::from_millis((room / FASTEST_GROWTH).clamp(2, 50)));
     }
