@@ -151,7 +151,7 @@ impl Saturator<'_> {
         for lits in [&around, rules.loops(role), rules.domain(role), rules.domain(role.inverse())] {
             self.add_all(id, lits);
         }
-        if self.has_disjoint(&self[id].rare().loops) {
+        if both.iter().flat_map(|&it| rules.disjoint_roles(it)).any(|it| self[id].rare().loops.contains(it)) {
             self.add(id, Lit::BOTTOM);
         }
     }

@@ -58,9 +58,9 @@ impl Saturator<'_> {
     ) -> Result<Option<ContextId>, Stop> {
         let is_due = |cases: &Core| !cases.is_empty() || self.is_crowded(id);
         let Some(mut cases) = self.first_cases(id, rival).filter(is_due) else { return Ok(None) };
-        let (probe, copy) = (ContextId(self.result.contexts.len() as u32), self[id].clone());
-        copy.links.iter().for_each(|&port| self[port].sources.push(probe));
-        self.result.contexts.push(Context { ports: Default::default(), ..copy });
+        let probe = ContextId(self.result.contexts.len() as u32);
+        self.result.contexts.push(Context::default());
+        self.copy(id, probe);
         for _ in 0..MOST_ROUNDS {
             self[probe].core.extend_from_slice(&cases);
             self.add_all(probe, &cases);

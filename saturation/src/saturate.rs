@@ -3,6 +3,7 @@
 use std::ops::{Index, IndexMut};
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use sroiq_normalize::{Duty, Lit, RuleBase};
 use sroiq_syntax::{Budget, Class, Role, Stop};
 
@@ -132,6 +133,8 @@ pub(crate) struct Saturator<'a> {
     pub(crate) active: Vec<ContextId>,
     /// Contexts whose links are out of date.
     pub(crate) stale: Vec<ContextId>,
+    /// The context whose links are half made.
+    linking: Option<ContextId>,
     steps: u32,
 }
 
@@ -147,6 +150,7 @@ impl<'a> Saturator<'a> {
             descends: descending_roles(rules),
             active: Vec::new(),
             stale: Vec::new(),
+            linking: None,
             steps: 0,
         }
     }
@@ -188,7 +192,9 @@ impl<'a> Saturator<'a> {
             if let Some(context) = self.active.pop() {
                 self.derive(context);
             } else if let Some(context) = self.stale.pop() {
+                self.linking = Some(context);
                 self.link(context);
+                self.linking = None;
             } else {
                 return Ok(());
             }
@@ -235,20 +241,58 @@ impl<'a> Saturator<'a> {
         // A range or a universal restriction often says only what the filler implies anyway.
         let says_it_all = |id: &ContextId| core.iter().all(|&lit| self[*id].label.contains(lit));
         let same = core.iter().filter_map(|&lit| self.result.find_id(&[lit])).find(says_it_all);
-        let id = same.unwrap_or_else(|| self.start(&core));
+        let id = same.unwrap_or(ContextId(self.result.contexts.len() as u32));
         match *core {
             [lit] => self.result.single[lit.index()] = Some(id),
-            _ => drop(self.result.multiple.insert(core, id)),
+            _ => drop(self.result.multiple.insert(core.clone(), id)),
+        }
+        if same.is_none() {
+            self.result.contexts.push(Context::default());
+            self.start(id, core);
         }
         id
     }
 
-    fn start(&mut self, core: &Core) -> ContextId {
-        let id = ContextId(self.result.contexts.len() as u32);
-        self.result.contexts.push(Context { core: core.clone(), ..Context::default() });
+    /// What follows from a part of the core, or from a parent of it, need not be derived again. So it starts as a copy of that.
+    fn start(&mut self, id: ContextId, core: Core) {
+        let parts: SmallVec<[ContextId; 4]> = match *core {
+            [lit] => stacker::maybe_grow(64 << 10, 1 << 20, || self.parents(lit)),
+            _ => core.iter().filter_map(|&lit| self.result.find_id(&[lit])).collect(),
+        };
+        let is_at_rest = |&it: &ContextId| {
+            !self[it].is_active && self[it].status == Status::Complete && self.linking != Some(it)
+        };
+        if let Some(part) = parts.into_iter().filter(is_at_rest).max_by_key(|&it| self[it].label.len()) {
+            self.copy(part, id);
+        }
         self.add(id, Lit::TOP);
-        self.add_all(id, core);
-        id
+        self.add_all(id, &core);
+        self[id].core = core;
+    }
+
+    /// The contexts of the first few classes that a literal implies.
+    fn parents(&mut self, lit: Lit) -> SmallVec<[ContextId; 4]> {
+        let rules = self.rules;
+        let anchor = |class| std::iter::successors(Some(class), |&it| rules.sole_parent(it)).take(8).last();
+        let told = rules.implied(lit).iter().filter_map(|&it| anchor(rules.class(it)?));
+        let started = told.take(4).map(|class| {
+            let id = self.context(&[Lit::of(class)]);
+            if self[id].is_active && !self[id].is_successor() {
+                self.derive(id);
+            }
+            id
+        });
+        started.collect()
+    }
+
+    /// Makes a blank context like one that has no rule left to fire, except that no edge leads to it.
+    pub(crate) fn copy(&mut self, from: ContextId, to: ContextId) {
+        let copy = Context { ports: Default::default(), is_stale: false, ..self[from].clone() };
+        copy.links.iter().for_each(|&port| self[port].sources.push(to));
+        self[to] = copy;
+        if self[from].is_stale {
+            self.mark_stale(to);
+        }
     }
 
     /// Makes a context open whatever its successors are.
@@ -277,10 +321,16 @@ fn descending_roles(rules: &RuleBase) -> Vec<bool> {
         roles.sort_unstable();
         roles.dedup();
     }
-    let is_counted = |role: &&Role| limited.iter().any(|&limit| rules.is_sub_role(**role, limit));
+    let is_counted =
+        |role: &&Role| rules.rbox().super_roles(**role).iter().any(|it| limited.binary_search(it).is_ok());
     let gained: Vec<Role> = generating.iter().filter(is_counted).map(|role| role.inverse()).collect();
     generating.extend(gained);
-    (0..rules.role_count()).map(|role| rules.covers(&generating, Role::from_index(role))).collect()
+    let mut descends = vec![false; rules.role_count()];
+    generating
+        .iter()
+        .flat_map(|&role| rules.rbox().super_roles(role))
+        .for_each(|it| descends[it.index()] = true);
+    descends
 }
 
 impl Index<ContextId> for Saturator<'_> {
