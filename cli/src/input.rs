@@ -5,7 +5,7 @@ use std::path::Path;
 use sroiq::check::{Breach, BreachKind, tolerated_breaches};
 use sroiq::syntax::{
     Axiom, Budget, Concept, FileId, Iri, Keep, Loader, Ontology, Query, QueryText, Reader, Stop, Warning,
-    WarningKind, read_axioms, read_concept, thread_count,
+    WarningKind, read_axioms, read_concept,
 };
 use sroiq::{Sparql, Weaken, Weakened};
 
@@ -180,7 +180,7 @@ impl Input<'_> {
         let keep = if self.shared.strict { Keep::All } else { keep };
         // What is weakened is listed by its labels.
         let keep = if self.shared.weaken && keep == Keep::None { Keep::Labels } else { keep };
-        let threads = thread_count(self.shared.threads.map_or(0, usize::from));
+        let threads = self.shared.threads.map_or(usize::MAX, usize::from);
         let reader = Reader::new().threads(threads).annotations(keep).budget(self.budget.clone());
         let loader = Loader::new(reader).ignore_missing(self.shared.ignore_missing_imports);
         let loader = self.shared.merge.iter().fold(loader, |loader, path| loader.merge(path));

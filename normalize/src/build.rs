@@ -116,8 +116,12 @@ impl Normalizer {
         let rbox = Arc::new(RBox::new(ontology)?);
         rbox.check_simple(ontology)?;
         goals.iter().try_for_each(|&goal| rbox.check_simple_in(ontology, goal))?;
-        let mut builder =
-            Builder::new(self, ontology, &rbox, Arc::new(DataTheory::new(ontology, self.groups.clone())?));
+        let mut builder = Builder::new(
+            self,
+            ontology,
+            &rbox,
+            Theory::Own(DataTheory::new(ontology, self.groups.clone())?.into()),
+        );
         builder.make_room();
         builder.read_axioms()?;
         let goals = builder.translate_all(goals)?.into_vec();
@@ -144,19 +148,28 @@ impl Normalizer {
 }
 
 /// A theory that is copied before the first change, if an earlier rule base has it too.
-pub(crate) struct Theory(Arc<DataTheory>);
+pub(crate) enum Theory {
+    Shared(Arc<DataTheory>),
+    Own(Box<DataTheory>),
+}
 
 impl Deref for Theory {
     type Target = DataTheory;
 
     fn deref(&self) -> &DataTheory {
-        &self.0
+        match self {
+            Self::Shared(theory) => theory,
+            Self::Own(theory) => theory,
+        }
     }
 }
 
 impl DerefMut for Theory {
     fn deref_mut(&mut self) -> &mut DataTheory {
-        Arc::make_mut(&mut self.0)
+        match self {
+            Self::Shared(theory) => Arc::make_mut(theory),
+            Self::Own(theory) => theory,
+        }
     }
 }
 
@@ -217,17 +230,12 @@ pub(crate) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(
-        settings: &'a Normalizer,
-        ontology: &'a Ontology,
-        rbox: &'a Arc<RBox>,
-        data: Arc<DataTheory>,
-    ) -> Self {
+    fn new(settings: &'a Normalizer, ontology: &'a Ontology, rbox: &'a Arc<RBox>, data: Theory) -> Self {
         Self {
             settings,
             ontology,
             rbox,
-            data: Theory(data),
+            data,
             terms: Terms::default(),
             class_room: 0,
             tracks_values: false,
@@ -274,11 +282,27 @@ impl<'a> Builder<'a> {
         self.class_room = classes + if self.settings.is_resumable { 64 + classes / 32 } else { 0 };
         self.terms = Terms::new(self.class_room, concepts - classes);
         self.translated = vec![None; concepts];
+        // What stays unused of this is never touched, whereas growing would copy.
+        let axioms = self.ontology.axioms().len();
+        self.inclusions.reserve(axioms);
+        self.assertions.reserve(if self.ontology.individuals().len() > 0 { axioms } else { 0 });
+        self.implied.reserve(axioms + concepts);
+        self.duties.reserve(concepts - classes);
     }
 
     fn into_rule_base(mut self, tables: Tables, swrl: Option<Arc<Swrl>>, goals: Vec<Lit>) -> RuleBase {
         let memory = self.settings.is_resumable.then(|| self.remember());
-        RuleBase { tables, swrl, rbox: self.rbox.clone(), data: self.data.0, memory, goals }
+        RuleBase {
+            tables,
+            swrl,
+            rbox: self.rbox.clone(),
+            data: match self.data {
+                Theory::Shared(theory) => theory,
+                Theory::Own(theory) => theory.into(),
+            },
+            memory,
+            goals,
+        }
     }
 
     fn read_axioms(&mut self) -> Result<(), NormalizeError> {

@@ -10,9 +10,14 @@ impl<T: Clone + Default> PerLit<T> {
     #[inline]
     pub(crate) fn at(&mut self, lit: Lit) -> &mut T {
         if self.0.len() <= lit.index() {
-            self.0.resize(lit.index() + 256, T::default());
+            self.grow(lit);
         }
         &mut self.0[lit.index()]
+    }
+
+    #[cold]
+    fn grow(&mut self, lit: Lit) {
+        self.0.resize(lit.index() + 256, T::default());
     }
 }
 

@@ -174,7 +174,9 @@ impl Reasoner {
             if prepared.is_plainly_inconsistent()? {
                 return Err(Error::Inconsistent);
             }
-            self.recorder.phase("saturation", || prepared.saturate_classes(self.options.thread_count()))?;
+            self.recorder.phase("saturation", || {
+                prepared.saturate_classes(self.options.threads_for(self.ontology.classes().len()))
+            })?;
             Ok(prepared)
         };
         Ok(once(&self.known.prepared, saturate)?.under(&self.options.budget))

@@ -117,4 +117,9 @@ impl Options {
     pub(crate) fn thread_count(&self) -> usize {
         sroiq_syntax::thread_count(self.threads)
     }
+
+    /// The same for work on so many classes or individuals. To ask the system takes longer than a few of those do.
+    pub(crate) fn threads_for(&self, count: usize) -> usize {
+        if count < 1000 { 1 } else { self.thread_count() }
+    }
 }

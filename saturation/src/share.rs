@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 /// Fewer items than this do not repay the work that a thread repeats.
-const LEAST_SHARE: usize = 4096;
+const LEAST_SHARE: usize = 512;
 /// The repeated work takes memory too.
 const MOST_THREADS: usize = 4;
 const BATCH: usize = 128;

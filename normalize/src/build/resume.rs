@@ -15,7 +15,7 @@ use super::absorb::Fit;
 use super::freeze::Retracted;
 use super::paths::Transition;
 use super::term::{Term, Terms};
-use super::{Builder, Normalizer};
+use super::{Builder, Normalizer, Theory};
 use crate::table::PerLit;
 use crate::{Assertion, Duty, Lit, NormalizeError, Outline, RuleBase};
 
@@ -152,7 +152,8 @@ impl<'a> Builder<'a> {
         let fits = ontology.classes().len() <= memory.class_room
             && 2 * (ontology.object_properties().len() + 1) == base.role_count()
             && !(has_new_individual && (memory.has_hub || base.swrl.is_some() || !base.keys().is_empty()));
-        let mut builder = fits.then(|| Self::new(settings, ontology, &base.rbox, base.data.clone()))?;
+        let mut builder =
+            fits.then(|| Self::new(settings, ontology, &base.rbox, Theory::Shared(base.data.clone())))?;
         builder.recall(memory);
         builder.translated.resize(ontology.concepts().len(), None);
         builder.filler_markers.resize(ontology.data_properties().len(), None);

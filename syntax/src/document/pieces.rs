@@ -10,6 +10,8 @@ use std::io::Read;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex};
 
+use crate::model::budget::thread_count;
+
 /// A piece and what is made of it should fit in the cache of one core.
 const PIECE: usize = 1 << 18;
 /// More threads would only wait for their turns.
@@ -59,7 +61,8 @@ impl<'a> Pieces<'a> {
         parse: impl Fn(&str, &S) -> Option<(T, S)> + Sync,
         add: impl Fn(&mut W, T, Position) + Sync,
     ) -> Option<(W, Arc<S>)> {
-        let (threads, state, (first, last)) = (self.threads.min(MOST_THREADS), Arc::new(start), channel());
+        let (threads, state, (first, last)) =
+            (self.threads.min(MOST_THREADS).min(thread_count(0)), Arc::new(start), channel());
         let latest = Mutex::new(state.clone());
         first.send(Turn { whole, state, lines: 0 }).ok()?;
         let rest = Mutex::new(Rest { pieces: self, carried: Vec::new(), last });

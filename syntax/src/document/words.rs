@@ -20,6 +20,12 @@ static IN_NAME: [bool; 256] = {
     table
 };
 
+/// How many of those a text opens with.
+#[inline]
+pub(crate) fn ascii_run(input: &str) -> usize {
+    input.bytes().position(|byte| !IN_NAME[usize::from(byte)]).unwrap_or(input.len())
+}
+
 pub(crate) fn in_language_tag(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '-' || c == '_'
 }
@@ -27,7 +33,7 @@ pub(crate) fn in_language_tag(c: char) -> bool {
 /// Letters, digits and underscores, with hyphens between them.
 #[inline]
 pub(crate) fn local(input: &str) -> Lexed<'_, &str> {
-    let ascii = input.bytes().take_while(|&byte| IN_NAME[usize::from(byte)]).count();
+    let ascii = ascii_run(input);
     if ascii > 0 && !matches!(input.as_bytes().get(ascii), Some(b'-' | 0x80..)) {
         return Ok((&input[ascii..], &input[..ascii]));
     }

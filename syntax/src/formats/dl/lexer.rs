@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::document::words::{Lexed, in_language_tag, is_word, local, word};
+use crate::document::words::{Lexed, ascii_run, in_language_tag, is_word, local, word};
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while, take_while1};
@@ -41,8 +41,8 @@ pub(crate) enum Token<'a> {
 /// White space and comments.
 #[inline]
 pub(crate) fn gap(input: &str) -> (&str, &str) {
-    // Nearly every gap is nothing, a space or a line feed.
-    let width = usize::from(matches!(input.as_bytes().first(), Some(b' ' | b'\n')));
+    // Nearly every gap has only spaces and line feeds.
+    let width = input.bytes().take_while(|byte| matches!(byte, b' ' | b'\n')).count();
     match input.as_bytes()[width..] {
         // The second pattern is the mathematical operators.
         [b'!' | b'"' | b'$'..=b'~', ..] | [0xe2, 0x88..=0x8b, ..] => (&input[width..], &input[..width]),
@@ -57,13 +57,23 @@ fn any_gap(input: &str) -> (&str, &str) {
 }
 
 /// The first character picks the parser. Trying each in turn would take most of the time of reading.
-#[inline]
+#[inline(always)]
 pub(crate) fn token(input: &str) -> (&str, Token<'_>) {
     let Some(first) = input.chars().next() else { return (input, Token::End) };
-    let lexed = match first {
-        '(' | ')' | ',' | '.' | '@' | '∀'..='⋿' => {
-            return (&input[first.len_utf8()..], Token::Symbol(first));
+    let length = if first.is_ascii_alphabetic() { ascii_run(input) } else { 0 };
+    match (first, input.as_bytes().get(length)) {
+        ('(' | ')' | ',' | '.' | '@' | '∀'..='⋿', _) => {
+            (&input[first.len_utf8()..], Token::Symbol(first))
         }
+        (_, Some(b' ' | b'\n' | b'(' | b')' | b',' | b'.')) if length > 0 => {
+            (&input[length..], Token::Word(&input[..length]))
+        }
+        _ => rarer_token(input, first),
+    }
+}
+
+fn rarer_token(input: &str, first: char) -> (&str, Token<'_>) {
+    let lexed = match first {
         '0'..='9' | '+' | '-' => number(input),
         '<' => iri(input),
         '"' => return quoted(input, Token::String),

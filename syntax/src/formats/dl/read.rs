@@ -67,6 +67,7 @@ pub(crate) fn parse(
     text: &str,
 ) -> Parsed<Document> {
     let before = ontology.axioms().len();
+    ontology.reserve(memchr::memchr_iter(b'\n', text.as_bytes()).count());
     let mut parser = Parser::new(ontology, text, &settings.budget);
     parser.keep = settings.keep;
     let mut locator = Locator::new(text);

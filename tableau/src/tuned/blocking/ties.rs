@@ -5,7 +5,7 @@
 //! their successors, as if there were no such blocker.
 
 use rustc_hash::FxHashMap;
-use sroiq_normalize::{Duty, Lit};
+use sroiq_normalize::Lit;
 use sroiq_saturation::{Tie, Ties};
 use sroiq_syntax::Stop;
 
@@ -46,12 +46,9 @@ impl Solver<'_> {
 
     /// The positions of the ties of all individuals that a node is.
     fn ties_at(&self, node: NodeId) -> impl Iterator<Item = usize> {
-        let has_any = self.graph.is_individual(node) && !self.blocking.moorings.of.is_empty();
-        let first_node = |lit| match self.rules.duty(lit) {
-            Duty::Be(individual) => self.blocking.moorings.of.get(&self.graph.first_node_of(individual)?),
-            _ => None,
-        };
-        self.graph[node].label.lits().take_while(move |_| has_any).filter_map(first_node).flatten().copied()
+        let nominals = if self.graph.is_individual(node) { &*self.graph[node].rare().nominals } else { &[] };
+        let ties = |&individual| self.blocking.moorings.of.get(&self.graph.first_node_of(individual)?);
+        nominals.iter().filter_map(ties).flatten().copied()
     }
 
     pub(crate) fn is_intact(&self, tie: &Tie) -> bool {

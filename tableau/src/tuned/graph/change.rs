@@ -50,7 +50,8 @@ impl Solver<'_> {
                     self.progress.recount(id);
                 }
                 Duty::Data(constraint) => node.data.push((constraint, fact)),
-                Duty::Loop(_) | Duty::Be(_) | Duty::Key(_) | Duty::None => {}
+                Duty::Be(individual) => node.rare_mut().nominals.push(individual),
+                Duty::Loop(_) | Duty::Key(_) | Duty::None => {}
             }
         }
         let opposite = if node.label.contains(!lit) { node.label.get(!lit) } else { None };
@@ -222,7 +223,8 @@ impl Solver<'_> {
                     Duty::AtLeast(_) => _ = node.demands.pop(),
                     Duty::AtMost(_) => _ = node.limits.pop(),
                     Duty::Data(_) => self.pop_data(id),
-                    Duty::Loop(_) | Duty::Be(_) | Duty::Key(_) | Duty::None => {}
+                    Duty::Be(_) => _ = node.rare_mut().nominals.pop(),
+                    Duty::Loop(_) | Duty::Key(_) | Duty::None => {}
                 }
                 self.search.reopen_disjunctions(id);
             }

@@ -32,12 +32,8 @@ impl Solver<'_> {
 
     /// A nominal in the label of a node.
     pub(crate) fn nominal_of(&self, node: NodeId) -> Option<(Lit, FactId)> {
-        self.graph[node]
-            .label
-            .entries()
-            .iter()
-            .copied()
-            .find(|entry| matches!(self.rules.duty(entry.0), Duty::Be(_)))
+        let lit = self.rules.nominal(*self.graph[node].rare().nominals.first()?)?;
+        Some((lit, self.graph[node].label.get(lit)?))
     }
 
     /// The oldest fact that says, of these very nodes, that `role` does not lead from one to the other.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 use sroiq_datatypes::Constraint;
 use sroiq_normalize::{AtLeast, AtMost, Lit};
-use sroiq_syntax::Role;
+use sroiq_syntax::{Individual, Role};
 
 use super::label::Label;
 use super::trail::FactId;
@@ -84,9 +84,11 @@ pub(crate) struct Brood {
     pub(crate) size: u32,
 }
 
-/// What only counting and cyclic queries give a node.
+/// What only nominals, counting and cyclic queries give a node.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Rare {
+    /// The individuals whose nominals are in its label.
+    pub(crate) nominals: Vec<Individual>,
     /// Edges that are not there.
     pub(super) gaps: Vec<Edge>,
     /// Children that must have a positive score under some weights; see `rules::arithmetic`.
@@ -99,8 +101,13 @@ pub(crate) struct Rare {
 
 impl Node {
     pub(crate) fn rare(&self) -> &Rare {
-        static NOTHING: Rare =
-            Rare { gaps: Vec::new(), scorers: Vec::new(), broods: Vec::new(), promotions: 0 };
+        static NOTHING: Rare = Rare {
+            nominals: Vec::new(),
+            gaps: Vec::new(),
+            scorers: Vec::new(),
+            broods: Vec::new(),
+            promotions: 0,
+        };
         self.rare.as_deref().unwrap_or(&NOTHING)
     }
 

@@ -34,10 +34,11 @@ impl<'a> Cursor<'a> {
         let (mut open, mut in_formula, mut annotations) = (0_usize, false, None);
         loop {
             let (start, gap) = lexer::gap(self.rest);
-            let new_line = gap.ends_with(lexer::is_line_end) && open == 0 && !self.tokens.is_empty();
+            let new_line =
+                matches!(gap.as_bytes(), [.., b'\n' | b'\r']) && open == 0 && !self.tokens.is_empty();
             if start.is_empty() || new_line {
                 // An error at the end of a statement points at the end of its line.
-                let trailing = gap.find(lexer::is_line_end).unwrap_or(gap.len());
+                let trailing = gap.bytes().position(|it| lexer::is_line_end(it.into())).unwrap_or(gap.len());
                 self.tokens.push((Token::End, self.text.len() - self.rest.len() + trailing));
                 self.rest = start;
                 self.end = annotations.unwrap_or(self.tokens.len() - 1);
@@ -114,6 +115,11 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub(super) fn peek(&self, ahead: usize) -> Token<'a> {
         self.entry(ahead).0
+    }
+
+    #[inline]
+    pub(super) fn is_at_end(&self) -> bool {
+        matches!(self.entry(0).0, Token::End)
     }
 
     pub(super) fn offset(&self) -> usize {

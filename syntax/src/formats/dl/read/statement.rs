@@ -27,6 +27,10 @@ impl Parser<'_> {
         self.statement_proper()?;
         self.expect_end()?;
         self.cursor.enter_annotations();
+        self.annotations.clear();
+        if self.cursor.is_at_end() {
+            return Ok(());
+        }
         let has_subject = names_ontology || is_assertion || self.axioms.len() > before;
         if self.cursor.is(0, '@') && !has_subject {
             return Err(self.cursor.invalid("a prefix or an import cannot have annotations".to_owned()));
@@ -39,11 +43,7 @@ impl Parser<'_> {
     }
 
     fn expect_end(&self) -> Parsed<()> {
-        if self.cursor.peek(0) == Token::End {
-            Ok(())
-        } else {
-            Err(self.cursor.expected("the end of the statement"))
-        }
+        if self.cursor.is_at_end() { Ok(()) } else { Err(self.cursor.expected("the end of the statement")) }
     }
 
     fn statement_proper(&mut self) -> Parsed<()> {
