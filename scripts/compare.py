@@ -1,79 +1,56 @@
 #!/usr/bin/env python3
-"""Times sroiq beside Konclude on every ontology of a folder, and prints a Markdown table.
+"""Times sroiq beside Konclude, and ELK if asked, on every ontology of some folders, and prints a Markdown table.
 
-Both get the same file and write OWL/XML, so the files must be in functional syntax or OWL/XML, which Konclude
-reads. A time is the median of whole processes, and memory is the peak resident size, as GNU time reports it.
-Run nothing else meanwhile. Answers are not compared.
+All get the same file and write OWL/XML, so the files must be in functional syntax or OWL/XML, which Konclude reads.
+A time is the median of whole processes. Run nothing else meanwhile. The answer is the same as Konclude's if each
+entails the other. ELK runs inside ROBOT, and beyond OWL 2 EL its answer may be incomplete.
 """
 
 import argparse
 import math
 import os
 import shutil
-import signal
 import statistics
 import subprocess
 import sys
 import tempfile
-import threading
-import time
 from pathlib import Path
 from typing import NamedTuple
 
+from timing import GNU_TIME, Run, medians
+
 TASKS = {"classify": "classification", "realize": "realization"}
-GNU_TIME = "/usr/bin/time"
-
-
-class Run(NamedTuple):
-    seconds: float
-    megabytes: float
 
 
 class Row(NamedTuple):
-    name: str
     ours: Run
     theirs: Run
+    agrees: bool
 
     def speed_up(self) -> float:
         return self.theirs.seconds / self.ours.seconds
 
 
-def run_once(command: list[str], output: Path, timeout: float) -> Run | None:
-    """One process, or None if it gave no answer. Konclude exits 0 on a file that it cannot read, but says so."""
-    output.unlink(missing_ok=True)
-    with tempfile.NamedTemporaryFile("r") as report, tempfile.TemporaryFile() as log:
-        start = time.perf_counter()
-        process = subprocess.Popen(
-            [GNU_TIME, "-f", "%M", "-o", report.name, *command], stdout=log, stderr=log, start_new_session=True
-        )
-        timer = threading.Timer(timeout, os.killpg, (process.pid, signal.SIGKILL))
-        timer.start()
-        status = process.wait()
-        seconds = time.perf_counter() - start
-        timer.cancel()
-        log.seek(0)
-        if status != 0 or not output.exists() or b"{error}" in log.read():
-            return None
-        return Run(seconds, int(report.read().split()[-1]) / 1024)
-
-
-def median_run(command: list[str], output: Path, options: argparse.Namespace) -> Run | None:
-    runs = []
-    for _ in range(options.runs):
-        if (run := run_once(command, output, options.timeout)) is None:
-            return None
-        runs.append(run)
-    return sorted(runs)[(len(runs) - 1) // 2]
-
-
-def race(file: Path, options: argparse.Namespace) -> tuple[Run | None, Run | None]:
+def race(file: Path, options: argparse.Namespace) -> tuple[list[Run | None], bool]:
+    """The runs of sroiq, Konclude and perhaps ELK, and whether the first two agree."""
     with tempfile.TemporaryDirectory() as scratch:
-        output = Path(scratch) / "out.owx"
-        ours = [options.sroiq, options.task, str(file), "-o", str(output)]
+        outputs = ours, theirs, elks = [Path(scratch, f"{name}.owx") for name in ("sroiq", "konclude", "elk")]
         # Konclude hangs with one worker.
         workers = str(max(2, os.cpu_count() or 2))
-        theirs = [options.konclude, TASKS[options.task], "-w", workers, "-i", str(file), "-o", str(output)]
-        return median_run(ours, output, options), median_run(theirs, output, options)
+        commands = [
+            [options.sroiq, options.task, str(file), "-o", str(ours)],
+            [options.konclude, TASKS[options.task], "-w", workers, "-i", str(file), "-o", str(theirs)],
+        ]
+        if options.robot:
+            generators = "SubClass EquivalentClass" + " ClassAssertion" * (options.task == "realize")
+            flags = ["-r", "elk", "-A", generators, "-n", "true", "-i", str(file), "-o", str(elks)]
+            commands.append([options.robot, "reason", *flags])
+        runs = medians(list(zip(commands, outputs, strict=False)), options.runs, options.timeout)
+
+        def entails(*files: Path) -> bool:
+            return subprocess.run([options.sroiq, "entails", *files], capture_output=True, check=False).returncode == 0
+
+        return runs, all(runs[:2]) and entails(ours, theirs) and entails(theirs, ours)
 
 
 def plot(rows: list[Row]) -> str:
@@ -130,11 +107,12 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--task", choices=TASKS, default="classify")
     parser.add_argument("--sroiq", default="target/release/sroiq")
     parser.add_argument("--konclude", default="Konclude")
+    parser.add_argument("--robot", help="the ROBOT command, to time ELK too")
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--timeout", type=float, default=60, help="seconds for one run")
     parser.add_argument("--plot", type=Path, help="write a plot to this SVG file")
     options = parser.parse_args()
-    for program in (options.sroiq, options.konclude, GNU_TIME):
+    for program in (options.sroiq, options.konclude, options.robot or GNU_TIME, GNU_TIME):
         if not shutil.which(program):
             parser.error(f"cannot run {program}")
     for folder in options.folders:
@@ -146,17 +124,20 @@ def arguments() -> argparse.Namespace:
 def main() -> None:
     options = arguments()
     files = [file for folder in options.folders for file in sorted(folder.iterdir())]
-    print("| ontology | sroiq, s | Konclude, s | speed-up | sroiq, MB | Konclude, MB |\n| --- |" + " ---: |" * 5)
+    names = ["sroiq", "Konclude", *(["ELK"] if options.robot else [])]
+    headings = [*(f"{it}, s" for it in names), "speed-up", *(f"{it}, MB" for it in names), "answer"]
+    print(f"| ontology | {' | '.join(headings)} |\n| --- |" + " ---: |" * len(headings))
     rows = []
     for file in (file for file in files if file.name.endswith(tuple(options.suffix))):
-        name, (ours, theirs) = file.name.partition(".")[0], race(file, options)
-        if ours and theirs:
-            rows.append(Row(name, ours, theirs))
+        runs, agrees = race(file, options)
+        row = Row(runs[0], runs[1], agrees) if runs[0] and runs[1] else None
+        rows += [row] if row else []
         cells = [
-            name,
-            *(f"{run.seconds:.3f}" if run else "no hierarchy" for run in (ours, theirs)),
-            f"{rows[-1].speed_up():.1f}" if ours and theirs else "",
-            *(f"{run.megabytes:.0f}" if run else "" for run in (ours, theirs)),
+            file.name.partition(".")[0],
+            *(f"{run.seconds:.3f}" if run else "none" for run in runs),
+            f"{row.speed_up():.1f}" if row else "",
+            *(f"{run.megabytes:.0f}" if run else "" for run in runs),
+            ("same" if agrees else "differs") if row else "",
         ]
         print(f"| {' | '.join(cells)} |", flush=True)
     if not rows:
@@ -164,7 +145,8 @@ def main() -> None:
     memory = statistics.geometric_mean(row.ours.megabytes / row.theirs.megabytes for row in rows)
     print(
         f"\nGeometric means over {len(rows)} files: speed-up {statistics.geometric_mean(map(Row.speed_up, rows)):.1f}, "
-        f"memory {memory:.2f} of Konclude's. Lowest speed-up: {min(map(Row.speed_up, rows)):.1f}."
+        f"memory {memory:.2f} of Konclude's. Lowest speed-up: {min(map(Row.speed_up, rows)):.1f}. "
+        f"The same answer: {sum(row.agrees for row in rows)}."
     )
     if options.plot:
         options.plot.write_text(plot(rows), encoding="utf-8")

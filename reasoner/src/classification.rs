@@ -91,9 +91,9 @@ impl Reasoner {
 
     /// A model of the ABox, if saturation alone finds one.
     pub(crate) fn kinds(&self, prepared: &Prepared, is_observed: bool) -> Result<Option<Kinds>, Stop> {
-        self.recorder.phase("consistency", || {
-            prepared.kinds(is_observed, self.options.threads_for(self.ontology.individuals().len()))
-        })
+        let threads = self.options.threads_for(self.ontology.individuals().len());
+        let kinds = self.recorder.phase("consistency", || prepared.kinds(is_observed, threads))?;
+        Ok(kinds.inspect(|it| self.recorder.count("kinds", it.count())))
     }
 
     pub(crate) fn first_model<'a>(&self, prepared: &'a Prepared, scope: Scope) -> Result<Solver<'a>, Error> {

@@ -142,7 +142,7 @@ fn a_small_abox_is_checked_before_the_classes_are_saturated() {
 
 #[test]
 fn unions_and_merged_successors_need_no_search() {
-    let text = "Limb ≡ Arm ⊔ Leg\nLeftLimb ⊑ Limb ⊓ Left\nJoint ⊑ =2 joins.Bone\nLong ⊑ Bone\nBent ⊑ Bone
+    let text = "Limb ≡ Arm ⊔ Leg\nLeftLimb ⊑ Limb ⊓ Left\nJoint ⊑ =2 joins.Bone\nLong ⊑ Bone\nBent ⊑ Bone\n\
         Knee ⊑ Joint ⊓ ≥2 joins.Long ⊓ ≥2 joins.Bent";
     let reasoner = reasoner(text, 1000);
     assert!(has(&inferred(&reasoner), "Knee ⊑ Joint"));

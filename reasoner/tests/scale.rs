@@ -38,7 +38,7 @@ fn progress_names_the_class_under_test() {
     let log = Arc::clone(&seen);
     let options =
         Options::new().progress(move |it| log.lock().unwrap().extend(it.subject.map(str::to_owned)));
-    let reasoner = reasoner("<urn:A> ⊑ B ⊔ C", options);
+    let reasoner = reasoner("<urn:A> ⊑ ∃r.{a} ⊓ ∀r.∀r⁻.(B ⊔ C) ⊓ ∀r.≤1 r⁻", options);
     reasoner.classify().unwrap();
     assert_eq!(*seen.lock().unwrap(), ["urn:A"]);
     assert!(reasoner.statistics().to_string().contains("<urn:A>"));

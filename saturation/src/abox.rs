@@ -55,6 +55,11 @@ impl Kinds {
         }
     }
 
+    /// How many kinds there are.
+    pub fn count(&self) -> usize {
+        self.kind_of.iter().map(|&kind| kind as usize).collect::<FixedBitSet>().count_ones(..)
+    }
+
     /// In no particular order.
     pub fn classes(&self, individual: Individual) -> &[Class] {
         &self.classes[self.kind_of[individual.index()] as usize]

@@ -12,6 +12,7 @@ mod manchester;
 mod manchester_writer;
 mod obo;
 mod owl_xml;
+mod pieces;
 mod predicates;
 mod questions;
 mod rdf_in;

@@ -148,34 +148,3 @@ fn the_header() {
     assert_eq!(names, ["http://e.org/o", "http://e.org/o/1"]);
     assert_eq!(header.prefixes[""], "http://www.w3.org/2002/07/owl#");
 }
-
-#[test]
-fn threads_do_not_change_what_is_read() {
-    let statements = |range: std::ops::Range<u32>| -> String {
-        range.map(|i| format!(":i{i} a :C{} ;\n  :r _:b{}, [ a :D ] .\n", i % 7, i % 100)).collect()
-    };
-    let long_string = format!(":a rdfs:comment \"\"\"{}\"\"\" .\n", statements(0..8_000));
-    let read = |text: &str, threads| {
-        let mut ontology = sroiq_syntax::Ontology::new();
-        let warnings = sroiq_syntax::Reader::new().threads(threads).read_str(&mut ontology, "in.ttl", text);
-        let printer = sroiq_syntax::Printer::new(&ontology);
-        let axioms: Vec<_> =
-            ontology.axioms().map(|(id, axiom)| (ontology.locate(id), printer.axiom(axiom))).collect();
-        (warnings.map_err(|error| error.to_string()), axioms)
-    };
-    let comments = "# a remark\n".repeat(3_000);
-    for middle in
-        ["", &long_string, &comments, "@prefix : <urn:other#> .\n", "prefix : <urn:other#>\n", ":broken .\n"]
-    {
-        let head = "@prefix : <urn:x#> .\n:r a owl:ObjectProperty .\n";
-        let text = [head, &statements(0..9_000), middle, &statements(9_000..18_000)].concat();
-        let alone = read(&text, 1);
-        assert_eq!(alone.0.is_err(), middle.contains("broken"));
-        let last_line = format!("in.ttl:{}", text.lines().count());
-        assert!(alone.0.is_err() || alone.1.iter().any(|axiom| axiom.0 == last_line));
-        for (warnings, axioms) in [2, 3].map(|threads| read(&text, threads)) {
-            assert_eq!((warnings, axioms.len()), (alone.0.clone(), alone.1.len()));
-            axioms.iter().zip(&alone.1).for_each(|(axiom, expected)| assert_eq!(axiom, expected));
-        }
-    }
-}
