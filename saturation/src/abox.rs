@@ -17,11 +17,10 @@ use sroiq_normalize::{Assertion, Duty, Lit, RuleBase};
 use sroiq_syntax::{Budget, Class, Individual, Role, Stop};
 
 use crate::context::{ContextId, Core, Status};
-use crate::saturate::{Saturation, Saturator};
-use crate::share;
+use crate::saturate::{Saturation, Saturator, share};
 
 /// A round takes a literal across one edge. Along longer paths a search is quicker.
-const MOST_ROUNDS: usize = 24;
+const MOST_ROUNDS: usize = 16;
 /// Nor do contexts pay unless so many individuals share each, beyond the first few.
 const LEAST_SHARING: usize = 8;
 const FEW_CONTEXTS: usize = 64;
@@ -174,6 +173,9 @@ impl<'a> Abox<'a> {
                 self.saturator.run()?;
             }
             self.saturator.finish_rounds()?;
+            ensure(
+                used.ones().all(|core| self.saturator[self.context(core as u32)].status == Status::Complete),
+            )?;
 
             let (before, mut has_grown) = (self.core_of.clone(), false);
             let mut news = FxHashMap::<(u32, Role, u32), Core>::default();
@@ -188,8 +190,7 @@ impl<'a> Abox<'a> {
                     let [source, target] = [from, to].map(|it| &this.saturator[this.context(before[it])]);
                     let sent =
                         source.senders.iter().flat_map(|&it| rules.sent(it, std::slice::from_ref(&role)));
-                    sent.filter(|&lit| !target.label.contains(lit) && target.status != Status::Clashed)
-                        .collect()
+                    sent.filter(|&lit| !target.label.contains(lit)).collect()
                 });
                 has_grown |= !new.is_empty();
                 this.add(to, new)

@@ -6,7 +6,7 @@
 //! | file | job |
 //! | --- | --- |
 //! | `context` | the data: a *context* is a set of literals with its consequences, and a *port* is an edge into one |
-//! | `saturate`, `share` | the loop, and its threads |
+//! | `saturate` | the loop, and its threads |
 //! | `derive`, `link` | the rules within a label, and those for successors |
 //! | `cases`, `sizes` | the rules that need finished labels |
 //! | `status`, `ties`, `probe` | which contexts are models already, and so need no search |
@@ -42,7 +42,6 @@ mod lit_set;
 mod live;
 mod probe;
 mod saturate;
-mod share;
 mod sizes;
 mod status;
 mod ties;

@@ -338,10 +338,9 @@ impl Ontology {
         self.axioms[id.index()] = axiom;
     }
 
-    /// Makes room for so many axioms.
+    /// Makes room for up to so many more axioms, if there is that much.
     pub(crate) fn reserve(&mut self, axioms: usize) {
-        self.axioms.reserve(axioms);
-        self.places.reserve(axioms);
+        _ = (self.axioms.try_reserve(axioms), self.places.try_reserve(axioms));
     }
 
     /// Gives one place to all axioms from position `start` on.

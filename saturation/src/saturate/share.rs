@@ -1,4 +1,4 @@
-//! Sharing classes out among threads.
+//! Sharing classes or individuals out among threads.
 //!
 //! Each thread saturates on its own, with no locks, and so repeats the successors that it has in common with
 //! the others. Classes that stand together in a document tend to have the same successors, so each thread
