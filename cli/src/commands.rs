@@ -47,6 +47,7 @@ pub(crate) fn run(
     };
     let form = Form::choose(shared.format.as_deref(), shared.output.as_deref(), choices)?;
     effects().speaks_json = form == Form::Json;
+    effects().has_one_thread = shared.threads.map(usize::from) == Some(1);
     let (destination, options) = (Destination::new(shared.output.as_deref())?, options(shared, budget)?);
     let options = options.single_use(!matches!(command, Command::Describe { .. } | Command::Query { .. }));
     let run = Run { input: Input { shared, budget, console }, options, console, form, destination };

@@ -1,7 +1,7 @@
 //! What the process shows while it runs, where its result goes, and how it ends.
 //!
 //! Invariant: nothing here knows of commands or of results, and each file imports only from those before it in this order:
-//! `inert`, `effects`, `memory`, `progress`, `console`, `output`, `watchdog`.
+//! `inert`, `effects`, `memory`, `progress`, `console`, `relay`, `output`, `watchdog`.
 
 pub(crate) mod console;
 pub(crate) mod effects;
@@ -9,4 +9,5 @@ pub(crate) mod inert;
 pub(crate) mod memory;
 pub(crate) mod output;
 pub(crate) mod progress;
+mod relay;
 pub(crate) mod watchdog;

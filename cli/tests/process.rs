@@ -241,3 +241,21 @@ fn a_merged_file_is_reasoned_with() {
     assert_eq!(folder.run("consistent data.dl", 0), "consistent\n");
     assert_eq!(folder.run("consistent data.dl --merge in.dl", 1), "inconsistent\n");
 }
+
+#[test]
+fn a_large_file_is_written_whole_or_not_at_all() {
+    let folder = Folder::chain(30_000);
+    folder.run("convert in.dl -o alone.owx --threads 1", 0);
+    folder.run("convert in.dl -o shared.owx --threads 2", 0);
+    assert!(
+        folder.read("alone.owx").len() > 2 << 20 && folder.read("alone.owx") == folder.read("shared.owx")
+    );
+
+    let script = format!(
+        "trap '' XFSZ; ulimit -f 1000; '{}' convert in.dl -o shared.owx",
+        env!("CARGO_BIN_EXE_sroiq")
+    );
+    let full = Command::new("sh").args(["-c", &script]).current_dir(folder.path("")).output().unwrap();
+    assert!(full.status.code() == Some(2) && String::from_utf8_lossy(&full.stderr).contains("shared.owx"));
+    assert!(folder.entries() == 3 && folder.read("alone.owx") == folder.read("shared.owx"));
+}

@@ -12,11 +12,14 @@ pub(crate) struct Effects {
     pub(crate) printed: bool,
     /// Whether it is to be JSON.
     pub(crate) speaks_json: bool,
+    /// Whether a file must be written without the help of another thread.
+    pub(crate) has_one_thread: bool,
     /// The output file that is being written.
     pub(crate) temporary: Option<PathBuf>,
 }
 
-static EFFECTS: Mutex<Effects> = Mutex::new(Effects { printed: false, speaks_json: false, temporary: None });
+static EFFECTS: Mutex<Effects> =
+    Mutex::new(Effects { printed: false, speaks_json: false, has_one_thread: false, temporary: None });
 
 pub(crate) fn effects() -> MutexGuard<'static, Effects> {
     EFFECTS.lock().unwrap_or_else(PoisonError::into_inner)

@@ -11,7 +11,7 @@ use sroiq::syntax::{Stop, WriteError};
 
 use super::effects::effects;
 use super::inert::inert;
-use super::progress;
+use super::{progress, relay};
 use crate::form::{answer_line, is_packed};
 use crate::outcome::Failure;
 
@@ -147,9 +147,10 @@ fn replace(
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     let (file, temporary) = create_temporary(folder_of(path))?;
+    let is_alone = effects().has_one_thread;
     let written = permissions
         .map_or(Ok(()), |permissions| file.set_permissions(permissions))
-        .and_then(|()| fill(file, content));
+        .and_then(|()| if is_alone { fill(file, content) } else { relay::fill(file, content) });
     let mut effects = effects();
     effects.temporary = None;
     written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| _ = fs::remove_file(&temporary))

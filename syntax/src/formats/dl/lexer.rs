@@ -57,19 +57,21 @@ fn any_gap(input: &str) -> (&str, &str) {
 }
 
 /// The first character picks the parser. Trying each in turn would take most of the time of reading.
-#[inline(always)]
+#[inline]
 pub(crate) fn token(input: &str) -> (&str, Token<'_>) {
     let Some(first) = input.chars().next() else { return (input, Token::End) };
-    let length = if first.is_ascii_alphabetic() { ascii_run(input) } else { 0 };
-    match (first, input.as_bytes().get(length)) {
-        ('(' | ')' | ',' | '.' | '@' | '∀'..='⋿', _) => {
-            (&input[first.len_utf8()..], Token::Symbol(first))
-        }
-        (_, Some(b' ' | b'\n' | b'(' | b')' | b',' | b'.')) if length > 0 => {
-            (&input[length..], Token::Word(&input[..length]))
-        }
+    match first {
+        '(' | ')' | ',' | '.' | '@' | '∀'..='⋿' => (&input[first.len_utf8()..], Token::Symbol(first)),
         _ => rarer_token(input, first),
     }
+}
+
+/// The commonest token, if it comes next: a word in ASCII that is plainly over.
+#[inline]
+pub(crate) fn plain_word(input: &str) -> Option<(&str, &str)> {
+    let length = input.as_bytes().first()?.is_ascii_alphabetic().then(|| ascii_run(input))?;
+    matches!(input.as_bytes().get(length)?, b' ' | b'\n' | b'(' | b')' | b',' | b'.')
+        .then(|| input.split_at(length))
 }
 
 fn rarer_token(input: &str, first: char) -> (&str, Token<'_>) {

@@ -46,12 +46,17 @@ impl<'a> Cursor<'a> {
             }
             let offset = self.text.len() - start.len();
             guard.poll(offset)?;
-            let previous = self.tokens.last().map_or(Token::End, |&(token, _)| token);
-            let (rest, token) = match previous {
+            if let Some((word, rest)) = lexer::plain_word(start).filter(|_| !self.declares_predicate()) {
+                self.tokens.push((Token::Word(word), offset));
+                self.rest = rest;
+                continue;
+            }
+            let previous = self.tokens.last().map_or(&Token::End, |(token, _)| token);
+            let (rest, token) = match *previous {
                 Token::String(_) if gap.is_empty() && start.starts_with('@') => {
                     lexer::suffix(start).unwrap_or_else(|| lexer::token(start))
                 }
-                _ if in_formula => lexer::formula_token(start, previous),
+                _ if in_formula => lexer::formula_token(start, *previous),
                 Token::Symbol('(' | ',')
                     if open == 1 && annotations.is_none() && self.declares_predicate() =>
                 {

@@ -1,0 +1,53 @@
+//! A large file is written by a second thread, while the first spells out the rest.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::sync::mpsc::{SyncSender, sync_channel};
+use std::thread::{self, Scope, ScopedJoinHandle};
+
+/// Fewer bytes than this are not worth waking a thread.
+const BATCH: usize = 1 << 18;
+
+struct Relay<'scope, 'file> {
+    scope: &'scope Scope<'scope, 'file>,
+    file: &'file File,
+    batch: Vec<u8>,
+    helper: Option<(SyncSender<Vec<u8>>, ScopedJoinHandle<'scope, io::Result<()>>)>,
+}
+
+/// Writes all that `content` produces, or fails.
+pub(super) fn fill(file: File, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    thread::scope(|scope| {
+        let mut relay = Relay { scope, file: &file, batch: Vec::new(), helper: None };
+        content(&mut relay).and_then(|()| relay.flush())
+    })
+}
+
+impl Write for Relay<'_, '_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.batch.extend_from_slice(bytes);
+        if self.batch.len() < BATCH {
+            return Ok(bytes.len());
+        }
+        if self.helper.is_none() {
+            let ((sender, batches), mut file) = (sync_channel::<Vec<u8>>(2), self.file);
+            let work = move || batches.iter().try_for_each(|batch| file.write_all(&batch));
+            self.helper = thread::Builder::new().spawn_scoped(self.scope, work).ok().map(|it| (sender, it));
+        }
+        let next = || Vec::with_capacity(2 * BATCH);
+        match &self.helper {
+            Some((sender, _)) if sender.send(std::mem::replace(&mut self.batch, next())).is_ok() => {}
+            // There is no helper, or it has ended with the error that this returns.
+            _ => self.flush()?,
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        if let Some((sender, helper)) = self.helper.take() {
+            drop(sender);
+            helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+        }
+        self.file.write_all(&std::mem::take(&mut self.batch))
+    }
+}
