@@ -30,6 +30,8 @@ pub(crate) struct Arguments {
 }
 
 #[derive(Debug, Subcommand)]
+// Only the command that is given has its arguments built.
+#[command(defer = true)]
 pub(crate) enum Command {
     /// Tell whether the ontology has a model
     #[command(after_help = examples!("consistent pizza.owl"))]

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use sroiq_syntax::Stop;
+use sroiq_syntax::{Stop, helper};
 
 use crate::Options;
 
@@ -27,8 +27,7 @@ pub(crate) fn stretches<T: Send>(
     let threads = options.thread_count().min(count / LEAST_STRETCH);
     let run = |part: usize| work(count * part / threads..count * (part + 1) / threads);
     std::thread::scope(|scope| {
-        let spawn =
-            |part| std::thread::Builder::new().spawn_scoped(scope, move || run(part)).map_err(|_| part);
+        let spawn = |part| helper(scope, move || run(part)).ok_or(part);
         let others: Vec<_> = (1..threads).map(spawn).collect();
         let first = run(0);
         let others = others.into_iter().map(|other| match other {
@@ -89,7 +88,7 @@ pub(crate) fn run<S: Clone + Send, E: From<Stop> + Send>(
         for _ in 1..options.thread_count().min(count - done) {
             let solver = solver.clone();
             // If the system has no thread to give, the others do this one's share.
-            let _ = std::thread::Builder::new().spawn_scoped(scope, || work(solver));
+            helper(scope, || work(solver));
         }
         work(solver);
     });

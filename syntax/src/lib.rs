@@ -50,7 +50,10 @@ pub use write::{WriteError, write, write_axioms};
 #[doc(hidden)]
 pub use model::rename::{Rename, Renaming};
 #[doc(hidden)]
-pub use {document::is_hidden, model::budget::thread_count, read::QueryText, read::is_sparql};
+pub use {
+    document::is_hidden, model::threads::helper, model::threads::thread_count, read::QueryText,
+    read::is_sparql,
+};
 #[doc(hidden)]
 pub mod sparql {
     pub use crate::formats::sparql::{Atoms, conjunction, literal, parse, refusal};

@@ -14,6 +14,7 @@ mod query;
 pub(crate) mod rename;
 mod rule;
 pub(crate) mod stack;
+pub(crate) mod threads;
 pub(crate) mod vocabulary;
 pub(crate) mod walk;
 

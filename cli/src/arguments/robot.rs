@@ -78,7 +78,7 @@ pub(crate) struct Flags {
 /// ROBOT's switches take `true` or `false`.
 fn truth_valued(argument: Arg) -> Arg {
     match argument.get_action() {
-        ArgAction::SetTrue => argument
+        ArgAction::SetTrue if !argument.is_global_set() => argument
             .action(ArgAction::Set)
             .value_name("true|false")
             .value_parser(BoolishValueParser::new())

@@ -32,7 +32,7 @@ impl Write for Relay<'_, '_> {
         if self.helper.is_none() {
             let ((sender, batches), mut file) = (sync_channel::<Vec<u8>>(2), self.file);
             let work = move || batches.iter().try_for_each(|batch| file.write_all(&batch));
-            self.helper = thread::Builder::new().spawn_scoped(self.scope, work).ok().map(|it| (sender, it));
+            self.helper = sroiq::syntax::helper(self.scope, work).map(|it| (sender, it));
         }
         let next = || Vec::with_capacity(2 * BATCH);
         match &self.helper {

@@ -7,6 +7,8 @@
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
+use sroiq_syntax::helper;
+
 /// Fewer items than this do not repay the work that a thread repeats.
 const LEAST_SHARE: usize = 512;
 /// The repeated work takes memory too.
@@ -29,7 +31,7 @@ pub(crate) fn among<T: Sync, R: Send>(
     let run = |own: usize| work(&mut std::iter::from_fn(|| next(own)));
     thread::scope(|scope| {
         // If the system has no thread to give, the others take its stretch.
-        let spawn = |own| thread::Builder::new().spawn_scoped(scope, move || run(own)).ok();
+        let spawn = |own| helper(scope, move || run(own));
         let others: Vec<_> = (1..threads).filter_map(spawn).collect();
         let first = run(0);
         let others =

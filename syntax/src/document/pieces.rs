@@ -7,13 +7,18 @@
 //! caller then reads the document in one go.
 
 use std::io::Read;
-use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
 use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
 
-use crate::model::budget::thread_count;
+use crate::model::threads::{helper, thread_count};
 
 /// A piece and what is made of it should fit in the cache of one core.
-const PIECE: usize = 1 << 18;
+const LARGEST: usize = 1 << 18;
+/// The first piece is this small, since no other can start before the prefixes are known.
+const SMALLEST: usize = 1 << 15;
+/// A thread waits so long for its turn before it goes to sleep, from which it may be woken on a busy core.
+const PATIENCE: Duration = Duration::from_millis(2);
 /// More threads would only wait for their turns.
 const MOST_THREADS: usize = 4;
 
@@ -45,7 +50,7 @@ struct Rest<'a, S, W> {
 impl<'a> Pieces<'a> {
     /// Whether a document of so many bytes is worth cutting.
     pub(crate) fn suit(length: usize) -> bool {
-        length >= 3 * PIECE
+        length >= 2 * LARGEST
     }
 
     pub(crate) fn new(input: &'a mut (dyn Read + Send), length: usize, threads: usize) -> Self {
@@ -63,30 +68,33 @@ impl<'a> Pieces<'a> {
     ) -> Option<(W, Arc<S>)> {
         let (threads, state, (first, last)) =
             (self.threads.min(MOST_THREADS).min(thread_count(0)), Arc::new(start), channel());
+        let size = (self.length / 16).clamp(SMALLEST, LARGEST);
         let latest = Mutex::new(state.clone());
         first.send(Turn { whole, state, lines: 0 }).ok()?;
         let rest = Mutex::new(Rest { pieces: self, carried: Vec::new(), last });
         // A thread that fails drops its sender, and so fails the next.
-        let work = || -> Option<()> {
-            let mut bytes = Vec::new();
-            loop {
-                let (before, after, more) = rest.lock().ok()?.cut(&mut bytes, stop)?;
-                let (text, guess) = (simdutf8::basic::from_utf8(&bytes).ok()?, latest.lock().ok()?.clone());
-                let (parsed, lines) = (parse(text, &guess), memchr::memchr_iter(b'\n', &bytes).count());
-                let mut turn = before.recv().ok()?;
-                let (piece, end) = if guess == turn.state { parsed } else { parse(text, &turn.state) }?;
-                if end != *turn.state {
-                    turn.state = end.into();
-                    latest.lock().ok()?.clone_from(&turn.state);
-                }
-                add(&mut turn.whole, piece, (turn.lines, more));
-                turn.lines = turn.lines.saturating_add(lines as u32);
-                after.send(turn).ok()?;
+        let step = |bytes: &mut Vec<u8>, size: usize| {
+            let (before, after, more) = rest.lock().ok()?.cut(bytes, size, stop)?;
+            let (text, guess) = (simdutf8::basic::from_utf8(bytes).ok()?, latest.lock().ok()?.clone());
+            let (parsed, lines) = (parse(text, &guess), memchr::memchr_iter(b'\n', bytes).count());
+            let mut turn = receive(&before)?;
+            let (piece, end) = if guess == turn.state { parsed } else { parse(text, &turn.state) }?;
+            if end != *turn.state {
+                turn.state = end.into();
+                latest.lock().ok()?.clone_from(&turn.state);
             }
+            add(&mut turn.whole, piece, (turn.lines, more));
+            turn.lines = turn.lines.saturating_add(lines as u32);
+            after.send(turn).ok()
         };
+        let work = || {
+            let mut bytes = Vec::with_capacity(size + SMALLEST);
+            while step(&mut bytes, size).is_some() {}
+        };
+        step(&mut Vec::new(), SMALLEST)?;
         std::thread::scope(|scope| {
             // If the system has no thread to give, the others do its share.
-            (1..threads).for_each(|_| _ = std::thread::Builder::new().spawn_scoped(scope, work));
+            (1..threads).for_each(|_| _ = helper(scope, work));
             work();
         });
         let turn = rest.into_inner().ok()?.last.recv().ok()?;
@@ -94,18 +102,29 @@ impl<'a> Pieces<'a> {
     }
 }
 
+fn receive<T>(receiver: &Receiver<T>) -> Option<T> {
+    let start = Instant::now();
+    loop {
+        match receiver.try_recv() {
+            Err(TryRecvError::Empty) if start.elapsed() < PATIENCE => std::thread::yield_now(),
+            Err(TryRecvError::Empty) => return receiver.recv().ok(),
+            received => return received.ok(),
+        }
+    }
+}
+
 type Link<S, W> = (Receiver<Turn<S, W>>, Sender<Turn<S, W>>, usize);
 
 impl<S, W> Rest<'_, S, W> {
-    /// Puts the next piece in `bytes`, if there is one. It comes with the way that its turn takes, and the number of pieces after it.
-    fn cut(&mut self, bytes: &mut Vec<u8>, stop: u8) -> Option<Link<S, W>> {
+    /// Puts the next piece of about that `size` in `bytes`, if there is one. It comes with the way that its turn takes, and the number of pieces after it.
+    fn cut(&mut self, bytes: &mut Vec<u8>, size: usize, stop: u8) -> Option<Link<S, W>> {
         bytes.clear();
         bytes.append(&mut self.carried);
         let (after, last) = channel();
         loop {
             let start = bytes.len();
-            bytes.reserve(PIECE);
-            let Ok(read) = (&mut self.pieces.input).take(PIECE as u64).read_to_end(bytes) else {
+            bytes.reserve(size);
+            let Ok(read) = (&mut self.pieces.input).take(size as u64).read_to_end(bytes) else {
                 self.last = last;
                 return None;
             };
@@ -118,7 +137,7 @@ impl<S, W> Rest<'_, S, W> {
             }
         }
         (!bytes.is_empty())
-            .then(|| (std::mem::replace(&mut self.last, last), after, self.pieces.length / PIECE))
+            .then(|| (std::mem::replace(&mut self.last, last), after, self.pieces.length / size))
     }
 }
 

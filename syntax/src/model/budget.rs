@@ -1,7 +1,7 @@
 //! How long work may go on, and why it ended without an answer.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
 /// A deadline and a cancel switch, which every layer polls. Clones share the switch.
@@ -70,12 +70,4 @@ impl Stop {
             other => other,
         }
     }
-}
-
-/// So many threads or, for 0, one for each core.
-pub fn thread_count(wanted: usize) -> usize {
-    // Counting them reads several files.
-    static CORES: LazyLock<usize> =
-        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
-    if wanted == 0 { *CORES } else { wanted }
 }

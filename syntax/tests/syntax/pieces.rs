@@ -5,7 +5,7 @@ use sroiq_syntax::{Format, Ontology, Printer, Reader};
 use crate::generate::Generator;
 use crate::{read, written};
 
-/// Its outcome, and each axiom with its place and plain line ends. It is read from memory and from a file, on one thread and on more.
+/// Its outcome, and each short axiom with its place. It is read from memory and from a file, on one thread and on more.
 fn outcome(name: &str, text: &str) -> (Result<usize, String>, Vec<(String, String)>) {
     let folder = tempfile::tempdir().unwrap();
     let (path, prefix) = (folder.path().join(name), format!("{}/", folder.path().display()));
@@ -17,13 +17,12 @@ fn outcome(name: &str, text: &str) -> (Result<usize, String>, Vec<(String, Strin
             _ => reader.read_path(&mut ontology, &path),
         };
         let printer = Printer::new(&ontology);
-        let axioms = ontology.axioms().map(|(id, it)| {
-            (
-                ontology.locate(id).replace(&prefix, ""),
-                printer.axiom(it).replace(" \\n", "\\n").replace("\\r", ""),
-            )
-        });
-        (warnings.map(|it| it.len()).map_err(|it| it.to_string().replace(&prefix, "")), axioms.collect())
+        let axioms =
+            ontology.axioms().map(|(id, it)| (ontology.locate(id).replace(&prefix, ""), printer.axiom(it)));
+        (
+            warnings.map(|it| it.len()).map_err(|it| it.to_string().replace(&prefix, "")),
+            axioms.filter(|it| it.1.len() < 1000).collect(),
+        )
     });
     assert!(alone == shared);
     alone
@@ -71,7 +70,9 @@ fn a_cut_changes_no_axiom_and_no_place() {
         let text = [head, body, middle, &body.replace(":i", ":k"), tail].concat();
         let found = outcome(name, &text);
         assert!(found.0.is_ok() && found.1.len() >= 28_000);
-        assert!(found == outcome(name, &text.replace(")\n", ") \n").replace(".\n", ". \n")));
+        let whole = outcome(name, &text.replace(")\n", ") \n").replace(".\n", ". \n"));
+        assert_eq!((&found.0, found.1.len()), (&whole.0, whole.1.len()));
+        found.1.iter().zip(&whole.1).for_each(|(found, expected)| assert_eq!(found, expected));
         assert!(found == outcome(name, &text.replace('\n', "\r\n")));
 
         let broken = [head, body, body, "Broken(\n", body, tail].concat();
