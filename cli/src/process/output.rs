@@ -148,9 +148,10 @@ fn replace(
 ) -> io::Result<()> {
     let (file, temporary) = create_temporary(folder_of(path))?;
     let is_alone = effects().has_one_thread;
-    let written = permissions
-        .map_or(Ok(()), |permissions| file.set_permissions(permissions))
-        .and_then(|()| if is_alone { fill(file, content) } else { relay::fill(file, content) });
+    let written =
+        permissions.map_or(Ok(()), |permissions| file.set_permissions(permissions)).and_then(|()| {
+            if is_alone { fill(file, content) } else { relay::to(file, |relay| fill(relay, content)) }
+        });
     let mut effects = effects();
     effects.temporary = None;
     written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| _ = fs::remove_file(&temporary))

@@ -7,24 +7,30 @@ use std::thread::{self, Scope, ScopedJoinHandle};
 
 /// Fewer bytes than this are not worth waking a thread.
 const BATCH: usize = 1 << 18;
+/// Nor are so many worth starting one.
+const LEAST: usize = 1 << 20;
 
 struct Relay<'scope, 'file> {
     scope: &'scope Scope<'scope, 'file>,
     file: &'file File,
+    /// How many bytes have gone straight to the file.
+    written: usize,
     batch: Vec<u8>,
     helper: Option<(SyncSender<Vec<u8>>, ScopedJoinHandle<'scope, io::Result<()>>)>,
 }
 
-/// Writes all that `content` produces, or fails.
-pub(super) fn fill(file: File, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+/// Writes what `content` produces, which must flush it.
+pub(super) fn to(file: File, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     thread::scope(|scope| {
-        let mut relay = Relay { scope, file: &file, batch: Vec::new(), helper: None };
-        content(&mut relay).and_then(|()| relay.flush())
+        content(&mut Relay { scope, file: &file, written: 0, batch: Vec::new(), helper: None })
     })
 }
 
 impl Write for Relay<'_, '_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.written < LEAST {
+            return self.file.write(bytes).inspect(|count| self.written += count);
+        }
         self.batch.extend_from_slice(bytes);
         if self.batch.len() < BATCH {
             return Ok(bytes.len());
