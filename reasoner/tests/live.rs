@@ -69,3 +69,18 @@ fn questions_do_not_grow_the_memory() {
     // A leak of 24 bytes a question would exceed this.
     assert!(resident_pages() < warm + 512);
 }
+
+#[test]
+fn an_edit_that_gives_a_role_its_first_successors_reaches_old_restrictions() {
+    let mut ontology = Ontology::new();
+    // The edit reaches `Whole` only through its successor, so its label is not derived again.
+    let text = "Whole ⊑ ∀r⁻.Small ⊓ ∃s.Piece\nOther ⊑ ∃r.Part\nSmall ⊓ Large ⊑ ⊥";
+    Reader::new().read_str(&mut ontology, "parts.dl", text).unwrap();
+    let mut reasoner = Reasoner::new(ontology, Options::new().threads(1));
+    assert_eq!(reasoner.classify().unwrap().unsatisfiable().len(), 0);
+    let added = reasoner.read_axioms("Part ⊑ ∃r⁻.Large\nPiece ⊑ ∀s⁻.Part").unwrap().0;
+    reasoner.edit(Edit::new().adding(added)).unwrap();
+    let ontology = reasoner.ontology();
+    let name = |&class| Printer::new(ontology).name(ontology.class_iri(class));
+    assert_eq!(Vec::from_iter(reasoner.classify().unwrap().unsatisfiable().iter().map(name)), ["Whole"]);
+}

@@ -103,7 +103,7 @@ impl Saturator<'_> {
             let around: Core = rules.sent(lit, &self[id].rare().loops).collect();
             self.add_all(id, &around);
         }
-        if rules.sends(lit).iter().any(|(role, _)| self.descends[role.index()]) {
+        if self.can_descend(lit) {
             self[id].rare_mut().descending.push(lit);
             let reaches = |&port: &PortId| {
                 let back = &self[port].back;
@@ -113,6 +113,12 @@ impl Saturator<'_> {
                 self.relink(id);
             }
         }
+    }
+
+    /// Whether a sender can reach a successor.
+    #[inline]
+    pub(crate) fn can_descend(&self, lit: Lit) -> bool {
+        self.rules.sends(lit).iter().any(|(role, _)| self.descends[role.index()])
     }
 
     pub(crate) fn send_back(&mut self, port: PortId, lit: Lit) {

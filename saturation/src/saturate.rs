@@ -247,7 +247,7 @@ impl<'a> Saturator<'a> {
 }
 
 /// An edge to a successor has the role of an existential, and may gain the inverse of one that is counted.
-fn descending_roles(rules: &RuleBase) -> Vec<bool> {
+pub(crate) fn descending_roles(rules: &RuleBase) -> Vec<bool> {
     let (mut generating, mut limited) = (Vec::new(), Vec::new());
     for duty in rules.duties() {
         match duty {

@@ -11,7 +11,7 @@ use sroiq_syntax::{Budget, Class, Stop};
 use super::meets;
 use super::taint::Taint;
 use crate::context::{Context, ContextId, Status};
-use crate::saturate::Saturator;
+use crate::saturate::{Saturator, descending_roles};
 use crate::{LitSet, Saturation};
 
 /// So many contexts are not worth counting.
@@ -62,6 +62,9 @@ impl Saturation {
         emptied.intersect_with(&(0..count).filter(|&id| !self.contexts[id].label.is_empty()).collect());
 
         let mut saturator = Saturator::new(self, rules, budget);
+        if saturator.descends != descending_roles(old) {
+            saturator.sort_senders();
+        }
         saturator.reopen(&emptied, &lost);
         let revised = saturator
             .saturate_classes(&mut rules.classes().filter(|&class| rules.sole_parent(class).is_none()))?;
@@ -83,6 +86,17 @@ impl Saturation {
 }
 
 impl Saturator<'_> {
+    /// Works out anew which senders can reach a successor. A context that stays may yet gain one with a role that is new to that.
+    fn sort_senders(&mut self) {
+        for id in self.context_ids() {
+            let descending: Vec<Lit> =
+                self[id].senders.iter().copied().filter(|&it| self.can_descend(it)).collect();
+            if descending != self[id].rare().descending {
+                self[id].rare_mut().descending = descending;
+            }
+        }
+    }
+
     /// Starts some contexts again from their cores, has the sources of the `lost` ones linked anew, and forgets what is complete.
     fn reopen(&mut self, emptied: &FixedBitSet, lost: &[ContextId]) {
         let Saturation { contexts, ports, ties, classes, .. } = &mut self.result;
