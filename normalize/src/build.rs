@@ -23,7 +23,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use sroiq_automata::RBox;
 use sroiq_datatypes::{DataTheory, Groups};
-use sroiq_syntax::{Budget, Concept, ObjectProperty, Ontology, Role, Stop};
+use sroiq_syntax::{Budget, Concept, ObjectProperty, Ontology, Role, Stop, both};
 
 use crate::rules::Tables;
 use crate::swrl::Swrl;
@@ -46,6 +46,7 @@ pub struct Normalizer {
     pub(crate) lazy_unfolding: bool,
     swrl: bool,
     is_resumable: bool,
+    threads: usize,
     groups: Groups,
     budget: Budget,
 }
@@ -57,6 +58,7 @@ impl Default for Normalizer {
             lazy_unfolding: true,
             swrl: true,
             is_resumable: false,
+            threads: 1,
             groups: Groups::default(),
             budget: Budget::unlimited(),
         }
@@ -97,6 +99,13 @@ impl Normalizer {
         Self { is_resumable, ..self }
     }
 
+    /// How many threads may work at once. The result does not depend on it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
     /// The datatype groups that check the predicates.
     #[must_use]
     pub fn groups(mut self, groups: Groups) -> Self {
@@ -113,17 +122,20 @@ impl Normalizer {
 
     /// The rule base of `ontology`, fit for questions about its named classes and about `goals`.
     pub fn rule_base(&self, ontology: &Ontology, goals: &[Concept]) -> Result<RuleBase, NormalizeError> {
-        let rbox = Arc::new(RBox::new(ontology)?);
-        rbox.check_simple(ontology)?;
-        goals.iter().try_for_each(|&goal| rbox.check_simple_in(ontology, goal))?;
-        let mut builder = Builder::new(
-            self,
-            ontology,
-            &rbox,
-            Theory::Own(DataTheory::new(ontology, self.groups.clone())?.into()),
-        );
-        builder.make_room();
-        builder.read_axioms()?;
+        let (data, rbox) =
+            both(self.threads, || DataTheory::new(ontology, self.groups.clone()), || RBox::new(ontology));
+        let rbox = Arc::new(rbox?);
+        let read = || {
+            let mut builder = Builder::new(self, ontology, &rbox, Theory::Own(data?.into()));
+            builder.make_room();
+            builder.read_axioms().map(|()| builder)
+        };
+        let (builder, is_simple) = both(self.threads, read, || {
+            rbox.check_simple(ontology)?;
+            goals.iter().try_for_each(|&goal| rbox.check_simple_in(ontology, goal))
+        });
+        is_simple?;
+        let mut builder = builder?;
         let goals = builder.translate_all(goals)?.into_vec();
         if self.absorption {
             builder.find_scales()?;

@@ -217,7 +217,9 @@ impl Reasoner {
     pub(crate) fn engine(&self) -> Tuned {
         let engine =
             Tuned::new().optimisations(self.options.optimisations).groups(self.options.groups.clone());
-        engine.ignore_rules(!self.options.uses_rules())
+        // Normalising an axiom is far less work than classifying a class.
+        let threads = self.options.threads_for(self.ontology.axioms().len() / 32);
+        engine.ignore_rules(!self.options.uses_rules()).threads(threads)
     }
 
     pub(crate) fn prepare(&self, ontology: &Ontology, goals: &[Concept]) -> Result<Prepared, Error> {

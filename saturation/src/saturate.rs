@@ -45,12 +45,20 @@ impl Saturation {
         let classes: Vec<Class> =
             rules.classes().filter(|&class| rules.sole_parent(class).is_none()).collect();
         let saturate = |batches: &mut dyn Iterator<Item = &[Class]>| {
-            Saturator::new(Self::empty(), rules, budget).saturate_classes(&mut batches.flatten().copied())
+            Saturator::new(Self::with_room(2 * classes.len()), rules, budget)
+                .saturate_classes(&mut batches.flatten().copied())
         };
         let parts = share::among(threads, &classes, saturate);
         let mut parts = parts.into_iter();
         let first = parts.next().unwrap_or_else(|| Ok(Self::empty()))?;
         parts.try_fold(first, |all, part| Ok(all.with(part?)))
+    }
+
+    /// Room that stays unused takes no memory, whereas growing would copy, and so would taking in the other threads' parts.
+    fn with_room(contexts: usize) -> Self {
+        let mut this = Self::empty();
+        _ = (this.contexts.try_reserve(contexts), this.ports.try_reserve(contexts));
+        this
     }
 
     /// Two finished saturations as one. Where both have a core, either context will do.

@@ -51,8 +51,8 @@ pub use write::{WriteError, write, write_axioms};
 pub use model::rename::{Rename, Renaming};
 #[doc(hidden)]
 pub use {
-    document::is_hidden, model::threads::helper, model::threads::thread_count, read::QueryText,
-    read::is_sparql,
+    document::is_hidden, model::threads::both, model::threads::helper, model::threads::thread_count,
+    read::QueryText, read::is_sparql,
 };
 #[doc(hidden)]
 pub mod sparql {

@@ -1,7 +1,7 @@
 //! The last pass: shortcuts that need all rules to be known, then the tables that the engines read.
 
 use rustc_hash::FxHashSet;
-use sroiq_syntax::{Individual, Role};
+use sroiq_syntax::{Individual, Role, both};
 
 use super::Builder;
 use super::term::Term;
@@ -28,7 +28,6 @@ impl Builder<'_> {
         let implied_gone = base.map_or_else(Vec::new, |base| exposed(base, retracted));
 
         let lits = self.terms.lit_count();
-        self.joins.sort_unstable();
         let mut watchers: Vec<(Lit, Lit)> = self.cases.iter().map(|&(or, case)| (!case, or)).collect();
         watchers.sort_unstable();
         let qualifier = |&(lit, duty): &(Lit, Duty)| match duty {
@@ -50,18 +49,39 @@ impl Builder<'_> {
         self.sends.iter().for_each(|&(lit, (role, _))| roles_sent[lit.index()] |= bit(role));
         let above =
             |role| self.rbox.super_roles(Role::from_index(role)).iter().fold(0, |all, &it| all | bit(it));
+        let fires = self.fires(grown(base.map(|it| &it.fires), lits), &watchers);
+        let ([implied, cases, watchers, qualified], (joins, sends)) = both(
+            self.settings.threads,
+            || {
+                [
+                    Lists::revised(base.map(|it| &it.implied), lits, [&self.implied, &implied_gone], false),
+                    Lists::revised(base.map(|it| &it.cases), lits, [&self.cases, &[]], false),
+                    Lists::revised(base.map(|it| &it.watchers), lits, [&watchers, &[]], true),
+                    Lists::revised(base.map(|it| &it.qualified), lits, [&qualified, &[]], false),
+                ]
+            },
+            || {
+                self.joins.sort_unstable();
+                let joins =
+                    Lists::revised(base.map(|it| &it.joins), lits, [&self.joins, &retracted.joins], true);
+                (
+                    joins,
+                    Lists::revised(base.map(|it| &it.sends), lits, [&self.sends, &retracted.sends], false),
+                )
+            },
+        );
         let mut tables = Tables {
             roles_sent,
             roles_above: (0..self.rbox.role_count()).map(above).collect(),
             sole_parents: Vec::new(),
             class_count: self.ontology.classes().len(),
-            fires: self.fires(grown(base.map(|it| &it.fires), lits), &watchers),
-            implied: Lists::revised(base.map(|it| &it.implied), lits, [&self.implied, &implied_gone], false)?,
-            joins: Lists::revised(base.map(|it| &it.joins), lits, [&self.joins, &retracted.joins], true)?,
-            sends: Lists::revised(base.map(|it| &it.sends), lits, [&self.sends, &retracted.sends], false)?,
-            cases: Lists::revised(base.map(|it| &it.cases), lits, [&self.cases, &[]], false)?,
-            watchers: Lists::revised(base.map(|it| &it.watchers), lits, [&watchers, &[]], true)?,
-            qualified: Lists::revised(base.map(|it| &it.qualified), lits, [&qualified, &[]], false)?,
+            fires,
+            implied: implied?,
+            joins: joins?,
+            sends: sends?,
+            cases: cases?,
+            watchers: watchers?,
+            qualified: qualified?,
             duty_of,
             duties,
             domains,

@@ -29,6 +29,19 @@ pub fn helper<'scope, T: Send + 'scope>(
     helper.ok()
 }
 
+/// The results of two jobs, which run side by side if there are `threads` for it.
+pub fn both<A, B: Send>(
+    threads: usize,
+    first: impl FnOnce() -> A,
+    mut second: impl FnMut() -> B + Send,
+) -> (A, B) {
+    let (first, helped) = thread::scope(|scope| {
+        let helper = if threads > 1 { helper(scope, &mut second) } else { None };
+        (first(), helper.map(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))))
+    });
+    (first, helped.unwrap_or_else(second))
+}
+
 #[cfg(target_os = "linux")]
 fn leave(core: usize) -> rustix::io::Result<()> {
     use rustix::thread::{CpuSet, sched_getaffinity, sched_getcpu, sched_setaffinity};

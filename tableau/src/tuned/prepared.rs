@@ -22,6 +22,7 @@ pub struct Tuned {
     groups: Groups,
     ignores_rules: bool,
     is_resumable: bool,
+    threads: usize,
 }
 
 impl Tuned {
@@ -55,6 +56,13 @@ impl Tuned {
         Self { is_resumable, ..self }
     }
 
+    /// The engine that [prepares](Self::prepare) on so many threads.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
     fn normalizer(&self, budget: &Budget) -> Normalizer {
         Normalizer::new()
             .absorption(self.optimisations.has(Optimisation::Absorption))
@@ -84,7 +92,8 @@ impl Tuned {
         goals: &[Concept],
         budget: &Budget,
     ) -> Result<Prepared, EngineError> {
-        Ok(self.unsaturated(self.normalizer(budget).rule_base(ontology, goals)?, budget))
+        Ok(self
+            .unsaturated(self.normalizer(budget).threads(self.threads).rule_base(ontology, goals)?, budget))
     }
 
     /// A preparation for both signs of some goals that shares the saturation of `base`; see [`Normalizer::extend`].
