@@ -47,6 +47,7 @@ fn main() {
         ("functional", &functional, Keep::All),
         ("functional without annotations", &functional, Keep::None),
         ("dl", &dl, Keep::All),
+        ("dl without annotations", &dl, Keep::None),
     ] {
         group.throughput(Throughput::BytesDecimal(text.len() as u64));
         group.bench_function(name, |bencher| {

@@ -4,7 +4,7 @@ use super::Parser;
 use crate::document::Parsed;
 use crate::formats::dl::lexer::Token;
 use crate::model::vocabulary::RDFS_LABEL;
-use crate::{Annotation, AnnotationProperty, AnnotationValue, Axiom, Entity, Keep};
+use crate::{Annotation, AnnotationProperty, AnnotationValue, Axiom, Entity, Iri, Keep};
 
 impl Parser<'_> {
     /// Any number of `@p(v)`, each with its own annotations after `v`.
@@ -13,12 +13,10 @@ impl Parser<'_> {
         while self.cursor.eat('@') {
             let property = self.annotation_property()?;
             self.cursor.expect('(')?;
-            let value = self.annotation_value()?;
+            let value = self.annotation_value(self.keep == Keep::All)?;
             let annotations = self.nested(Self::annotations)?.into();
             self.cursor.expect(')')?;
-            if self.keep == Keep::All {
-                all.push(Annotation { property, value, annotations });
-            }
+            all.extend(value.map(|value| Annotation { property, value, annotations }));
         }
         Ok(all)
     }
@@ -31,11 +29,11 @@ impl Parser<'_> {
             let reason = "this annotation has no subject; indent it if it belongs to the statement above";
             return Err(self.cursor.invalid(reason.to_owned()));
         }
-        let subject = self.iri("a name")?;
-        self.cursor.expect(',')?;
-        let value = self.annotation_value()?;
         let is_label = || &self.ontology[self.ontology.annotation_property_iri(property)] == RDFS_LABEL;
-        if self.keep == Keep::All || self.keep == Keep::Labels && is_label() {
+        let is_kept = self.keep == Keep::All || self.keep == Keep::Labels && is_label();
+        let subject = self.annotated_name(is_kept, "a name")?;
+        self.cursor.expect(',')?;
+        if let Some((subject, value)) = subject.zip(self.annotation_value(is_kept)?) {
             self.axioms.push(Axiom::AnnotationAssertion(property, subject, value));
         }
         self.cursor.expect(')')
@@ -66,11 +64,20 @@ impl Parser<'_> {
         Ok(self.ontology.annotation_property_at(iri))
     }
 
-    fn annotation_value(&mut self) -> Parsed<AnnotationValue> {
-        Ok(if self.cursor.is_literal(0) || matches!(self.cursor.peek(0), Token::Word("true" | "false")) {
-            AnnotationValue::Literal(self.literal()?)
+    /// A value that is not kept is only checked.
+    fn annotation_value(&mut self, is_kept: bool) -> Parsed<Option<AnnotationValue>> {
+        let cursor = &mut self.cursor;
+        if !is_kept && matches!(cursor.peek(0), Token::String(_)) && !cursor.is(1, '^') {
+            cursor.skip(cursor.literal_width(0));
+            Ok(None)
+        } else if cursor.is_literal(0) || matches!(cursor.peek(0), Token::Word("true" | "false")) {
+            Ok(is_kept.then_some(AnnotationValue::Literal(self.literal()?)))
         } else {
-            AnnotationValue::Iri(self.iri("a literal or a name")?)
-        })
+            Ok(self.annotated_name(is_kept, "a literal or a name")?.map(AnnotationValue::Iri))
+        }
+    }
+
+    fn annotated_name(&mut self, is_kept: bool, what: &str) -> Parsed<Option<Iri>> {
+        if is_kept { self.iri(what).map(Some) } else { self.spell(what).map(|()| None) }
     }
 }

@@ -15,8 +15,8 @@ impl Parser<'_> {
                 .role_shape(ahead)
                 .is_ok_and(|shape| cursor.is(shape.end, '(') && cursor.is(shape.end + 2, ','))
         };
-        let negation = cursor.is(0, '¬') || cursor.peek(0) == Token::Word("not");
-        let one_argument = cursor.is(1, '(') && cursor.is(3, ')') && cursor.peek(4) == Token::End;
+        let negation = cursor.is(0, '¬') || cursor.is_word(0, "not");
+        let one_argument = cursor.is(1, '(') && cursor.is(3, ')') && cursor.ends(4);
         // `some (t, u).p`
         let quantifies = matches!(cursor.peek(0), Token::Word("some" | "all")) && cursor.contains('.');
         Ok(Some(if cursor.is_name(0) && one_argument {

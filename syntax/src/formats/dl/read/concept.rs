@@ -52,7 +52,7 @@ impl Parser<'_> {
             let members = self.commas(Self::individual)?;
             self.cursor.expect('}')?;
             ConceptKind::OneOf(members)
-        } else if self.cursor.peek(0) == Token::Word("Self") && self.cursor.follows('.') {
+        } else if self.cursor.is_word(0, "Self") && self.cursor.follows('.') {
             return Err(self.cursor.invalid("`Self` can only be the filler of `∃`".to_owned()));
         } else {
             ConceptKind::Class(self.class()?)
@@ -70,7 +70,7 @@ impl Parser<'_> {
     }
 
     fn at_manchester_restriction(&self) -> bool {
-        let restricts = |end| self.cursor.restricts(end) || self.cursor.peek(end) == Token::Word("Self");
+        let restricts = |end| self.cursor.restricts(end) || self.cursor.is_word(end, "Self");
         self.cursor.manchester && self.cursor.role_shape(0).is_ok_and(|shape| restricts(shape.end))
     }
 
@@ -125,12 +125,12 @@ impl Parser<'_> {
     fn manchester_restriction(&mut self) -> Parsed<ConceptKind> {
         let end = self.shape()?.end;
         let data = self.looks_like_data(end + 1 + usize::from(self.cursor.is_number(end + 1)))
-            || self.cursor.peek(end) == Token::Word("value") && self.cursor.is_literal(end + 1);
+            || self.cursor.is_word(end, "value") && self.cursor.is_literal(end + 1);
         let property = self.property_before(data)?;
         if self.cursor.eat_word("value") {
             return self.value(property);
         }
-        let is_self = self.cursor.peek(0) == Token::Word("Self");
+        let is_self = self.cursor.is_word(0, "Self");
         let quantifier = if is_self { Quantifier::Some } else { self.quantifier()? };
         if quantifier.needs_filler() || self.cursor.starts_operand(0) && !self.cursor.joins(0) {
             self.filler(quantifier, property, data)

@@ -123,8 +123,8 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline]
-    pub(super) fn is_at_end(&self) -> bool {
-        matches!(self.entry(0).0, Token::End)
+    pub(super) fn ends(&self, ahead: usize) -> bool {
+        matches!(self.entry(ahead).0, Token::End)
     }
 
     pub(super) fn offset(&self) -> usize {
@@ -146,6 +146,11 @@ impl<'a> Cursor<'a> {
         matches!(self.entry(ahead).0, Token::Symbol(other) if other == symbol)
     }
 
+    #[inline]
+    pub(super) fn is_word(&self, ahead: usize, word: &str) -> bool {
+        matches!(self.entry(ahead).0, Token::Word(other) if other == word)
+    }
+
     pub(super) fn follows(&self, symbol: char) -> bool {
         let previous = self.position.checked_sub(1).and_then(|index| self.tokens.get(index));
         previous.is_some_and(|&(token, _)| token == Token::Symbol(symbol))
@@ -160,7 +165,7 @@ impl<'a> Cursor<'a> {
 
     #[inline]
     pub(super) fn eat_word(&mut self, word: &str) -> bool {
-        let found = matches!(self.entry(0).0, Token::Word(other) if other == word);
+        let found = self.is_word(0, word);
         self.skip(usize::from(found));
         found
     }
@@ -174,8 +179,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn eat_not(&mut self) -> bool {
-        let found =
-            self.is(0, '¬') || self.peek(0) == Token::Word("not") && self.starts_operand(1) && !self.joins(1);
+        let found = self.is(0, '¬') || self.is_word(0, "not") && self.starts_operand(1) && !self.joins(1);
         self.skip(usize::from(found));
         found
     }
@@ -260,7 +264,7 @@ impl<'a> Cursor<'a> {
     pub(super) fn keyword(&self) -> Option<&'a str> {
         let Token::Word(word) = self.peek(0) else { return None };
         // Neither `disjoint some r.A, B` nor `role value o r <= s` is Manchester syntax.
-        let exempt = word == "disjoint" || word == "role" && self.peek(2) == Token::Word("o");
+        let exempt = word == "disjoint" || word == "role" && self.is_word(2, "o");
         let infix = self.joins(1) || self.restricts(1) && !exempt;
         (self.starts_operand(1) && !infix).then_some(word)
     }

@@ -63,7 +63,7 @@ impl Cursor<'_> {
     }
 
     fn is_connective(&self, word: &str, symbols: &str) -> bool {
-        self.peek(0) == Token::Word(word) || self.is_among(symbols)
+        self.is_word(0, word) || self.is_among(symbols)
     }
 }
 

@@ -23,11 +23,12 @@ impl Parser<'_> {
     }
 
     /// Whether the statement opens with this keyword. An ontology needs no name to have annotations.
+    #[inline]
     pub(super) fn at_header(&self, keyword: &str) -> bool {
         let cursor = &self.cursor;
-        cursor.peek(0) == Token::Word(keyword)
+        cursor.is_word(0, keyword)
             && self.vocabulary.is_none()
-            && (cursor.peek(1) == Token::End || cursor.is_name(1) && !cursor.joins(1))
+            && (cursor.ends(1) || cursor.is_name(1) && !cursor.joins(1))
     }
 
     /// Reads the name of the ontology or an import, if this is one.

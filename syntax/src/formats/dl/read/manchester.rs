@@ -44,7 +44,7 @@ impl Parser<'_> {
                 return self.list_axiom(heading).map(|()| true);
             }
         }
-        if self.cursor.peek(0) == Token::Word("not") {
+        if self.cursor.is_word(0, "not") {
             return Ok(false);
         }
         if self.cursor.is_name(0) && self.cursor.section(1, &INDIVIDUAL_SECTIONS).is_some() {
@@ -81,7 +81,7 @@ impl Parser<'_> {
 
     /// `ann owns beetle`
     fn at_triple(&mut self) -> bool {
-        let whole = self.cursor.peek(2 + self.cursor.literal_width(2)) == Token::End;
+        let whole = self.cursor.ends(2 + self.cursor.literal_width(2));
         let object = self.cursor.is_name(2) || self.cursor.is_literal(2);
         self.cursor.is_name(0) && whole && object && !self.cursor.joins(1) && self.knows(1, Sort::Property)
     }

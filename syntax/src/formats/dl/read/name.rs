@@ -37,15 +37,21 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Takes a name as it is spelt, without a look at the ontology.
-    pub(super) fn iri(&mut self, what: &str) -> Parsed<Iri> {
+    /// Takes a name, and leaves its IRI in the buffer.
+    #[inline]
+    pub(super) fn spell(&mut self, what: &str) -> Parsed<()> {
         let mut name = std::mem::take(&mut self.buffer);
         name.clear();
         self.expand_into(&mut name, what)?;
         self.cursor.skip(1);
-        let iri = self.blank_nodes.intern(self.ontology, &name);
         self.buffer = name;
-        Ok(iri)
+        Ok(())
+    }
+
+    /// Takes a name as it is spelt, without a look at the ontology.
+    pub(super) fn iri(&mut self, what: &str) -> Parsed<Iri> {
+        self.spell(what)?;
+        Ok(self.blank_nodes.intern(self.ontology, &self.buffer))
     }
 
     /// Takes the name of an entity.
@@ -69,7 +75,7 @@ impl Parser<'_> {
         let spelt = || self.expand("a name").ok().and_then(|name| self.ontology.find_iri(&name));
         let meanings = self.meanings(Sort::Property).filter(|meanings| !meanings.is_empty());
         let known = self.cursor.is_name(0)
-            && self.cursor.peek(0) != Token::Word("U")
+            && !self.cursor.is_word(0, "U")
             && (meanings.unwrap_or_else(|| Vec::from_iter(spelt())).into_iter())
                 .any(|iri| self.ontology.find_data_property(iri).is_some());
         self.cursor.position -= ahead;

@@ -72,7 +72,7 @@ impl<'a> Parser<'a> {
     pub(super) fn at_tuple(&mut self) -> bool {
         let (true, Ok(shape)) = (self.cursor.is(0, '('), self.cursor.role_shape(1)) else { return false };
         let relation = shape.end + 2;
-        let negated = self.cursor.is(relation, '¬') || self.cursor.peek(relation) == Token::Word("not");
+        let negated = self.cursor.is(relation, '¬') || self.cursor.is_word(relation, "not");
         let relation = relation + usize::from(negated);
         self.cursor.is(shape.end, ',')
             || shape.end == 2 && self.knows_data_role(1)
@@ -111,7 +111,7 @@ impl<'a> Parser<'a> {
     /// A data role, or else the offset and description of the other role that stands there.
     fn member(&mut self) -> Parsed<Result<DataProperty, (usize, String)>> {
         let shape = self.shape()?;
-        let plain = shape.end == 1 && self.cursor.peek(0) != Token::Word("U");
+        let plain = shape.end == 1 && !self.cursor.is_word(0, "U");
         if plain && (self.knows_data_role(0) || self.vocabulary.is_some() && !self.knows(0, Sort::Property)) {
             return self.data_role().map(Ok);
         }

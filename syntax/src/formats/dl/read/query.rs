@@ -3,7 +3,6 @@
 use super::Parser;
 use crate::document::local_names::Sort;
 use crate::document::{Fault, Parsed};
-use crate::formats::dl::lexer::Token;
 use crate::{Query, ReadErrorKind, RuleAtom, RuleTerm};
 
 impl Parser<'_> {
@@ -24,7 +23,7 @@ impl Parser<'_> {
             return Err(self.cursor.expected("`:-`"));
         }
         let atoms = self.commas(Self::query_atom)?;
-        if self.cursor.peek(0) != Token::End {
+        if !self.cursor.ends(0) {
             return Err(self.cursor.expected("`,` or the end of the query"));
         }
         Query::new(self.ontology, answers, atoms.into())
@@ -35,7 +34,7 @@ impl Parser<'_> {
         if self.cursor.is(1, '(') && self.knows(0, Sort::Predicate) {
             return self.predicate_atom();
         }
-        if self.cursor.peek(0) == Token::Word("builtin") && self.cursor.is_name(1) {
+        if self.cursor.is_word(0, "builtin") && self.cursor.is_name(1) {
             return Err(self.cursor.fault(ReadErrorKind::Unsupported("SWRL built-ins in queries")));
         }
         // As in a conclusion, an anonymous individual is something that exists.

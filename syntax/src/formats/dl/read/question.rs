@@ -23,7 +23,7 @@ pub fn read_concept(ontology: &mut Ontology, text: &str) -> Result<(Concept, Vec
     read(ontology, text, "<concept>", |parser| {
         parser.cursor.next_statement(&mut parser.guard)?;
         let concept = parser.concept()?;
-        if parser.cursor.peek(0) != Token::End || parser.cursor.next_statement(&mut parser.guard)? {
+        if !parser.cursor.ends(0) || parser.cursor.next_statement(&mut parser.guard)? {
             return Err(parser.cursor.expected("the end of the concept"));
         }
         parser.check_predicates()?;
@@ -61,7 +61,7 @@ pub(crate) fn query_in(
 ) -> Result<(Query, Vec<Warning>), ReadError> {
     read(ontology, text, name, |parser| {
         while parser.cursor.next_statement(&mut parser.guard)?
-            && parser.cursor.peek(0) == Token::Word("prefix")
+            && parser.cursor.is_word(0, "prefix")
             && !parser.cursor.is(1, '(')
         {
             parser.statement()?;

@@ -122,7 +122,7 @@ impl Parser<'_> {
 
     /// A name where only a data role can stand, which makes it one.
     pub(super) fn data_role(&mut self) -> Parsed<DataProperty> {
-        if self.cursor.peek(0) == Token::Word("U") {
+        if self.cursor.is_word(0, "U") {
             return Err(self.cursor.invalid("`U` is the universal role; write `:U` for a name".to_owned()));
         }
         let iri = self.name(Sort::Property, "a data role")?;
@@ -138,7 +138,7 @@ impl Parser<'_> {
 
     /// A property that is followed by data values, if `data` says so. A question needs no declaration then.
     pub(super) fn property_before(&mut self, data: bool) -> Parsed<Property> {
-        let plain = self.shape()?.end == 1 && self.cursor.peek(0) != Token::Word("U");
+        let plain = self.shape()?.end == 1 && !self.cursor.is_word(0, "U");
         if data && plain && self.vocabulary.is_some() && !self.knows(0, Sort::Property) {
             return self.data_role().map(Property::Data);
         }

@@ -105,11 +105,11 @@ impl Parser<'_> {
     pub(super) fn atom(&mut self) -> Parsed<RuleAtom> {
         let cursor = &self.cursor;
         let width = if cursor.is(0, '?') { 2 } else { cursor.literal_width(0) };
-        if cursor.peek(0) == Token::Word("builtin") && cursor.is_name(1) {
+        if cursor.is_word(0, "builtin") && cursor.is_name(1) {
             self.cursor.skip(1);
             let name = self.iri("a built-in")?;
             Ok(RuleAtom::BuiltIn(name, self.any_arguments()?))
-        } else if cursor.peek(width) == Token::Word("in") && self.at_value() {
+        } else if cursor.is_word(width, "in") && self.at_value() {
             let value = self.value_term()?;
             self.cursor.skip(1);
             Ok(RuleAtom::Range(self.range()?, value))

@@ -3,7 +3,6 @@
 use super::Parser;
 use super::role::Property;
 use crate::document::Parsed;
-use crate::formats::dl::lexer::Token;
 use crate::{Axiom, Characteristic, Concept, Entity, Key};
 
 pub(super) fn characteristic(word: &str) -> Option<Characteristic> {
@@ -28,7 +27,7 @@ impl Parser<'_> {
         self.expect_end()?;
         self.cursor.enter_annotations();
         self.annotations.clear();
-        if self.cursor.is_at_end() {
+        if self.cursor.ends(0) {
             return Ok(());
         }
         let has_subject = names_ontology || is_assertion || self.axioms.len() > before;
@@ -43,7 +42,7 @@ impl Parser<'_> {
     }
 
     fn expect_end(&self) -> Parsed<()> {
-        if self.cursor.is_at_end() { Ok(()) } else { Err(self.cursor.expected("the end of the statement")) }
+        if self.cursor.ends(0) { Ok(()) } else { Err(self.cursor.expected("the end of the statement")) }
     }
 
     fn statement_proper(&mut self) -> Parsed<()> {
@@ -97,7 +96,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn at_declaration(&self) -> bool {
-        self.cursor.is(1, ',') || self.cursor.peek(1) == Token::End
+        self.cursor.is(1, ',') || self.cursor.ends(1)
     }
 
     pub(super) fn declare<T>(
