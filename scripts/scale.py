@@ -2,13 +2,14 @@
 """Times how sroiq scales, as medians of whole processes, and prints a Markdown table.
 
     scale.py growth TASK FILE...          one renamed copy of each file, and ten
-    scale.py threads TASK FILE...         one thread, and two
+    scale.py threads TASK FILE...         one thread, and two; the ceiling is what two whole processes at once gain
     scale.py beside TASK FILE... --other PROGRAM    another build of sroiq, and this one
 
 TASK is classify or realize. For growth, the files must suit copies.py. Run nothing else meanwhile.
 """
 
 import argparse
+import shlex
 import sys
 import tempfile
 from pathlib import Path
@@ -30,6 +31,12 @@ def rivals(file: Path, scratch: Path, options: argparse.Namespace) -> list[list[
     return [[program, options.task, str(file)] for program in (options.other, options.sroiq)]
 
 
+def twice(command: list[str], output: Path) -> tuple[list[str], Path]:
+    """Two processes at once. They share nothing, so no way of using two threads can be expected to gain more."""
+    first, second = (shlex.join([*command, "-o", str(it)]) for it in (output, output.with_stem("other")))
+    return ["sh", "-c", f"{first} & {second} && wait $! && rm {shlex.quote(str(output.with_stem('other')))}"], output
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("measure", choices=HEADINGS)
@@ -44,19 +51,26 @@ def main() -> None:
         parser.error("beside needs --other")
 
     first, second = HEADINGS[options.measure]
-    print(f"| ontology | {first}, s | {second}, s | ratio | {first}, MB | {second}, MB | ratio |")
-    print("| --- |" + " ---: |" * 6)
+    has_ceiling = options.measure == "threads"
+    headings = [f"{first}, s", f"{second}, s", *(["speed-up", "ceiling"] if has_ceiling else ["ratio"])]
+    headings += [f"{first}, MB", f"{second}, MB", "ratio"]
+    print(f"| ontology | {' | '.join(headings)} |\n| --- |" + " ---: |" * len(headings))
     for file in options.files:
         with tempfile.TemporaryDirectory() as scratch:
             output = Path(scratch) / "out.owx"
             try:
-                commands = [([*it, "-o", str(output)], output) for it in rivals(file, Path(scratch), options)]
+                programs = rivals(file, Path(scratch), options)
             except (OSError, ValueError) as error:
                 sys.exit(f"{file}: {error}")
-            before, after = medians(commands, options.runs, options.timeout)
-        if not (before and after):
+            commands = [([*it, "-o", str(output)], output) for it in programs]
+            commands += [twice(programs[0], output)] if has_ceiling else []
+            runs = [run for run in medians(commands, options.runs, options.timeout) if run]
+        if len(runs) < len(commands):
             sys.exit(f"{file}: a run gave no hierarchy")
-        times = f"{before.seconds:.3f} | {after.seconds:.3f} | {after.seconds / before.seconds:.2f}"
+        before, after = runs[:2]
+        gains = [before.seconds / after.seconds, 2 * before.seconds / runs[-1].seconds]
+        ratios = " | ".join(f"{it:.2f}" for it in (gains if has_ceiling else [1 / gains[0]]))
+        times = f"{before.seconds:.3f} | {after.seconds:.3f} | {ratios}"
         sizes = f"{before.megabytes:.0f} | {after.megabytes:.0f} | {after.megabytes / before.megabytes:.2f}"
         print(f"| {file.name.partition('.')[0]} | {times} | {sizes} |", flush=True)
 
