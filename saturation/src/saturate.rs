@@ -45,7 +45,7 @@ impl Saturation {
         let classes: Vec<Class> =
             rules.classes().filter(|&class| rules.sole_parent(class).is_none()).collect();
         let saturate = |batches: &mut dyn Iterator<Item = &[Class]>| {
-            Saturator::new(Self::with_room(2 * classes.len()), rules, budget)
+            Saturator::new(Self::with_room(2 * rules.classes().len()), rules, budget)
                 .saturate_classes(&mut batches.flatten().copied())
         };
         let parts = share::among(threads, &classes, saturate);
