@@ -16,7 +16,12 @@ struct Relay<'scope, 'file> {
     /// How many bytes have gone straight to the file.
     written: usize,
     batch: Vec<u8>,
-    helper: Option<(SyncSender<Vec<u8>>, ScopedJoinHandle<'scope, io::Result<()>>)>,
+    helper: Option<Helper<'scope>>,
+}
+
+struct Helper<'scope> {
+    batches: SyncSender<Vec<u8>>,
+    thread: ScopedJoinHandle<'scope, io::Result<()>>,
 }
 
 /// Writes what `content` produces, which must flush it.
@@ -38,11 +43,12 @@ impl Write for Relay<'_, '_> {
         if self.helper.is_none() {
             let ((sender, batches), mut file) = (sync_channel::<Vec<u8>>(2), self.file);
             let work = move || batches.iter().try_for_each(|batch| file.write_all(&batch));
-            self.helper = sroiq::syntax::helper(self.scope, work).map(|it| (sender, it));
+            self.helper =
+                sroiq::syntax::helper(self.scope, work).map(|thread| Helper { batches: sender, thread });
         }
         let next = || Vec::with_capacity(2 * BATCH);
         match &self.helper {
-            Some((sender, _)) if sender.send(std::mem::replace(&mut self.batch, next())).is_ok() => {}
+            Some(helper) if helper.batches.send(std::mem::replace(&mut self.batch, next())).is_ok() => {}
             // There is no helper, or it has ended with the error that this returns.
             _ => self.flush()?,
         }
@@ -50,9 +56,9 @@ impl Write for Relay<'_, '_> {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        if let Some((sender, helper)) = self.helper.take() {
-            drop(sender);
-            helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+        if let Some(Helper { batches, thread }) = self.helper.take() {
+            drop(batches);
+            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
         }
         self.file.write_all(&std::mem::take(&mut self.batch))
     }
