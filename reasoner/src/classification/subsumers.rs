@@ -1,7 +1,9 @@
 //! The subsumers of every class: from saturation where it is complete, and else from a few searches.
 
+use std::cmp::Reverse;
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashSet;
 use sroiq_normalize::Lit;
 use sroiq_saturation::{Status, Ties};
 use sroiq_syntax::{Class, Stop};
@@ -74,22 +76,10 @@ impl Reasoner {
         class: Class,
         results: &[OnceLock<Subsumers>],
     ) -> Result<Subsumers, Stop> {
-        let mut lits = vec![Lit::of(class), Lit::OBSERVED];
-        let mut inherited = Vec::new();
-        let is_saturated =
-            |lit| prepared.saturation().class(class).is_some_and(|it| it.label().contains(lit));
-        for above in saturated_subsumers(prepared, class) {
-            match results[above.index()].get() {
-                Some(Subsumers::Unsatisfiable) => return Ok(Subsumers::Unsatisfiable),
-                Some(subsumers) => inherited.extend(
-                    subsumers.listed().iter().map(|&it| Lit::of(it)).filter(|&lit| !is_saturated(lit)),
-                ),
-                None => {}
-            }
-        }
-        inherited.sort_unstable();
-        inherited.dedup();
-        lits.append(&mut inherited);
+        let Some(inherited) = inherited(prepared, class, results) else {
+            return Ok(Subsumers::Unsatisfiable);
+        };
+        let lits = [Lit::of(class), Lit::OBSERVED].into_iter().chain(inherited).collect();
         let classes = self.classes_of(prepared, solver, lits)?;
         Ok(classes.map_or(Subsumers::Unsatisfiable, |classes| Subsumers::Listed(classes.into())))
     }
@@ -162,6 +152,30 @@ fn settled_subsumers(prepared: &Prepared, class: Class, broken: Ties) -> Option<
             .has_all_classes(broken)
             .then(|| Subsumers::Listed(saturated_subsumers(prepared, class).collect())),
     }
+}
+
+/// What the results so far add to the saturated label of a class, unless they make it unsatisfiable.
+fn inherited(prepared: &Prepared, class: Class, results: &[OnceLock<Subsumers>]) -> Option<Vec<Lit>> {
+    let mut lists = Vec::new();
+    for above in saturated_subsumers(prepared, class) {
+        match results[above.index()].get() {
+            Some(Subsumers::Unsatisfiable) => return None,
+            Some(subsumers) => lists.push((above, subsumers.listed())),
+            None => {}
+        }
+    }
+    // The list of a class holds those of its members, so that in a deep hierarchy few need to be read.
+    lists.sort_unstable_by_key(|(_, list)| Reverse(list.len()));
+    let mut all = FxHashSet::default();
+    for (above, list) in lists {
+        if !all.contains(&above) {
+            all.extend(list.iter().copied());
+        }
+    }
+    let is_saturated = |lit| prepared.saturation().class(class).is_some_and(|it| it.label().contains(lit));
+    let mut lits: Vec<Lit> = all.into_iter().map(Lit::of).filter(|&lit| !is_saturated(lit)).collect();
+    lits.sort_unstable();
+    Some(lits)
 }
 
 /// Each class after those above it, so that it inherits their results. Otherwise the order stays that of the
