@@ -72,7 +72,9 @@ impl Reasoner {
             return Ok(self.populated(classified, self.named_individuals().map(|it| (it, kinds.classes(it)))));
         }
         let model = self.first_model(&prepared, Scope::Individuals)?;
-        let classified = once(&self.known.classified, || self.classify_on(&prepared, Some(&model)))?;
+        // Each test of a class on this model makes anew some choices that only observed individuals have.
+        let shared = (!subsumers::outweigh_abox(&prepared)).then_some(&model);
+        let classified = once(&self.known.classified, || self.classify_on(&prepared, shared))?;
         let types = self
             .recorder
             .phase("individual tests", || self.types(&prepared, model, self.named_individuals()))?;

@@ -13,6 +13,9 @@ use super::candidates::Candidates;
 use super::reduce::Subsumers;
 use crate::{Error, Reasoner, workers};
 
+/// The tests of one class take longer than modelling so many individuals.
+const INDIVIDUALS_PER_TEST: usize = 4;
+
 impl Reasoner {
     pub(crate) fn subsumers<'a>(
         &self,
@@ -137,6 +140,13 @@ pub(crate) fn model_for_classes<'a>(
     let mut model = model.ok_or(Error::Inconsistent)?;
     model.favour_ties()?;
     Ok(model)
+}
+
+/// Whether so many classes need a search that a model of the ABox costs little beside them.
+pub(super) fn outweigh_abox(prepared: &Prepared) -> bool {
+    let contexts = prepared.rules().classes().filter_map(|class| prepared.saturation().class(class));
+    let open = contexts.filter(|it| it.status() == Status::Open && !it.has_all_classes(0));
+    INDIVIDUALS_PER_TEST * open.count() > prepared.rules().individuals().len()
 }
 
 /// The subsumers of a class that needs no search, given a model in which only these ties are `broken`.
