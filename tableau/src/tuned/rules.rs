@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | `propagate` | those that only add literals and edges: `⊓`, `∀`, Self–Ref, and `⊔` with one case left |
 //! | `generate` | `∃` and `≥` |
-//! | `count`, `merge`, `keys` | `≤`, NN, o, and keys |
+//! | `count`, `cliques`, `merge`, `keys` | `≤`, NN, o, and keys |
 //! | `arithmetic`, `census`, `score` | `≥` and `≤` together, where the numbers are large |
 //! | `data` | the datatype clash |
 //! | `swrl` | SWRL rules |
@@ -14,6 +14,7 @@
 
 mod arithmetic;
 mod census;
+mod cliques;
 mod count;
 mod data;
 mod generate;

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use sroiq_normalize::AtMost;
 
 use super::census::Rows;
-use crate::tuned::graph::{Choice, Claim, FEW, FactId, NodeId, Origin, Reason, Tag};
+use crate::tuned::graph::{Choice, FEW, FactId, NodeId, Origin, Reason};
 use crate::tuned::{Solver, Step};
 
 /// Under a limit up to this, the NN-rule always tries to merge before it promotes, which keeps models small.
@@ -179,38 +179,6 @@ impl Solver<'_> {
         Ok(())
     }
 
-    /// The clash, if more nodes with one tag have come under a limit than it allows. Nodes that have been merged
-    /// since take part as they were. So the clash does not rest on which was merged with which, and the search is spared
-    /// trying every order.
-    fn check_cliques(&mut self, node: NodeId, limit: AtMost, fact: FactId) -> Step {
-        let mut tagged: Vec<(Tag, NodeId, [FactId; 3])> = Vec::new();
-        for edge in self.graph[node].edges.iter().filter(|edge| self.rules.is_sub_role(edge.role, limit.role))
-        {
-            let Some(guard) = self.graph[edge.to].label.get(limit.guard) else { continue };
-            for &(tag, fact) in self.graph[edge.to].tags.iter().filter(|it| !it.0.is_pair()) {
-                let is_moved = |&cause: &FactId| matches!(self.trail[cause].claim, Claim::Merged(..));
-                if !self.trail.reason(fact).first().is_some_and(is_moved) && self.trail[fact].level > 0 {
-                    tagged.push((tag, edge.to, [fact, edge.fact, guard]));
-                }
-            }
-        }
-        self.check_tagged(limit, fact, tagged)
-    }
-
-    fn check_tagged(
-        &mut self,
-        limit: AtMost,
-        fact: FactId,
-        mut tagged: Vec<(Tag, NodeId, [FactId; 3])>,
-    ) -> Step {
-        tagged.sort_by_key(|&(tag, node, _)| (tag, node));
-        tagged.dedup_by_key(|&mut (tag, node, _)| (tag, node));
-        match tagged.chunk_by(|a, b| a.0 == b.0).find_map(|clique| clique.get(..=limit.count as usize)) {
-            Some(clique) => self.clash(&clique.iter().flat_map(|it| it.2).chain([fact]).collect::<Vec<_>>()),
-            None => Ok(()),
-        }
-    }
-
     /// Two of the counted nodes that are not known to differ, or the clash if there are none.
     pub(super) fn find_pair(
         &mut self,
@@ -219,16 +187,9 @@ impl Solver<'_> {
         fact: FactId,
         counted: &[Counted],
     ) -> Step<Counting> {
-        self.check_cliques(node, limit, fact)?;
-        let tags = |one: &Counted| {
-            let (node, [edge, guard]) = (one.node, one.why);
-            self.graph[node]
-                .tags
-                .iter()
-                .filter(|it| !it.0.is_pair())
-                .map(move |&(tag, fact)| (tag, node, [fact, edge, guard]))
-        };
-        self.check_tagged(limit, fact, counted.iter().flat_map(tags).collect())?;
+        if self.clique_rule(node, limit, fact, counted)? {
+            return Ok(Counting::Done);
+        }
         let too_many = limit.count as usize + 1;
         let mut reason = Reason::from_slice(&[fact]);
         for (position, newer) in counted[..too_many].iter().enumerate().rev() {
