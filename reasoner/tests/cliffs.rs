@@ -148,3 +148,15 @@ fn unions_and_merged_successors_need_no_search() {
     assert!(has(&inferred(&reasoner), "Knee ⊑ Joint"));
     assert_eq!(count(&reasoner, "open classes"), 0);
 }
+
+#[test]
+fn successors_that_fill_a_limit_are_not_merged_in_every_order() {
+    // The six successors of `a` are all that there is, so that each has six predecessors.
+    let text = |predecessors: u32, anchor: &str| {
+        format!("A(a)\nA ⊑ ≥6 r.A ⊓ ≤6 r ⊓ {anchor} ⊓ ∃r⁻.C\n∃r⁻.C ⊑ ≤{predecessors} r⁻")
+    };
+    for anchor in ["∃r⁻.{a}", "≥2 r⁻.{a, b}"] {
+        assert!(!reasoner(&text(3, anchor), 1_000_000).is_consistent().unwrap(), "{anchor}");
+        assert!(reasoner(&text(6, anchor), 1_000_000).is_consistent().unwrap(), "{anchor}");
+    }
+}

@@ -3,11 +3,13 @@
 //! A literal gets its rules only once something can put it in a label. The complement of a concept that
 //! occurs with one sign thus has none: a search may learn it and clash with it, but never has to satisfy it.
 
+use std::cmp::Ordering;
+
 use sroiq_syntax::{Role, Stop};
 
 use super::Builder;
 use super::absorb::Fit;
-use super::term::Term;
+use super::term::{Lits, Term};
 use crate::{AtLeast, AtMost, Duty, Lit};
 
 impl Builder<'_> {
@@ -66,12 +68,26 @@ impl Builder<'_> {
     fn expand_at_least(&mut self, lit: Lit, demand: AtLeast) {
         self.enliven(demand.role);
         self.reach(demand.filler);
-        match *self.terms.get(demand.filler) {
-            Term::Nominal(_) if !demand.filler.is_negative() && demand.count > 1 => {
-                self.imply(lit, Lit::BOTTOM)
+        let listed = if demand.count > 1 { self.nominals_in(demand.filler) } else { None };
+        match listed.map(|nominals| (nominals.len().cmp(&(demand.count as usize)), nominals)) {
+            Some((Ordering::Less, _)) => return self.imply(lit, Lit::BOTTOM),
+            // `≥k r.{o₁, …, oₖ}` takes them all, which a search would find anew in each order.
+            Some((Ordering::Equal, nominals)) => {
+                for nominal in nominals {
+                    let edge = self.terms.some(demand.role, nominal);
+                    self.imply(lit, edge);
+                }
             }
-            _ => self.duties.push((lit, Duty::AtLeast(demand))),
+            _ => {}
         }
+        self.duties.push((lit, Duty::AtLeast(demand)));
+    }
+
+    /// The members of an enumeration, if this is one.
+    fn nominals_in(&self, lit: Lit) -> Option<Lits> {
+        let is_nominal =
+            |&case: &Lit| !case.is_negative() && matches!(self.terms.get(case), Term::Nominal(_));
+        Some(self.terms.disjuncts(lit)).filter(|cases| cases.iter().all(is_nominal))
     }
 
     fn expand_or(&mut self, lit: Lit) {
