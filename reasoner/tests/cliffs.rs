@@ -151,12 +151,12 @@ fn unions_and_merged_successors_need_no_search() {
 
 #[test]
 fn successors_that_fill_a_limit_are_not_merged_in_every_order() {
-    // The six successors of `a` are all that there is, so that each has six predecessors.
+    // The eight successors of `a` are all that there is, so that each has eight predecessors.
     let text = |predecessors: u32, anchor: &str| {
-        format!("A(a)\nA ⊑ ≥6 r.A ⊓ ≤6 r ⊓ {anchor} ⊓ ∃r⁻.C\n∃r⁻.C ⊑ ≤{predecessors} r⁻")
+        format!("A(a)\nA ⊑ ≥8 r.A ⊓ ≤8 r ⊓ {anchor} ⊓ ∃r⁻.C\n∃r⁻.C ⊑ ≤{predecessors} r⁻")
     };
     for anchor in ["∃r⁻.{a}", "≥2 r⁻.{a, b}"] {
-        assert!(!reasoner(&text(3, anchor), 1_000_000).is_consistent().unwrap(), "{anchor}");
-        assert!(reasoner(&text(6, anchor), 1_000_000).is_consistent().unwrap(), "{anchor}");
+        assert!(!reasoner(&text(3, anchor), 100_000).is_consistent().unwrap(), "{anchor}");
+        assert!(reasoner(&text(8, anchor), 100_000).is_consistent().unwrap(), "{anchor}");
     }
 }

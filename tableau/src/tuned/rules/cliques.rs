@@ -60,7 +60,7 @@ impl Solver<'_> {
         tags.map(move |&(tag, fact)| (tag, node, [fact, edge, guard]))
     }
 
-    /// If the successors that one demand gave a root fill a limit, each root under the limit is one of them.
+    /// If the successors that one demand gave a node fill a limit, each root under the limit is one of them.
     fn adopt_roots(&mut self, brood: &[Tagged], limit: FactId, counted: &[Counted]) -> Step {
         let tag = brood[0].2[0];
         let (Origin::Generated, &[cause]) = (self.trail[tag].origin, self.trail.reason(tag)) else {
@@ -71,7 +71,7 @@ impl Solver<'_> {
         let mut reason = reason_for(brood, limit);
         let parent = self.graph.survivor(parent, &mut reason);
         for one in counted {
-            if [parent, one.node].iter().all(|&end| self.graph[end].is_root() && self.graph[end].is_alive()) {
+            if self.graph[parent].is_alive() && self.graph[one.node].is_root() {
                 let reason = [&reason[..], &one.why].concat();
                 self.add_edge(Origin::Rule, parent, demand.role, one.node, &reason);
                 self.add(one.node, demand.filler, &reason)?;

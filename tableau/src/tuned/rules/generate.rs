@@ -19,6 +19,8 @@ use crate::tuned::{Solver, Step};
 const MOST_SUCCESSORS: u32 = 200_000;
 /// Each batch of successors is at most so many times those before it.
 const BROOD_GROWTH: u32 = 8;
+/// Up to so many are built even if fewer are lacking, since only a whole brood can be seen to fill a limit.
+const SMALL_BROOD: u32 = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Supply {
@@ -240,6 +242,7 @@ impl Solver<'_> {
         };
         let is_taken = self.graph[self.graph.survivor(brood.first, &mut Reason::new())].is_root()
             && self.nominal_of(brood.first).is_none();
+        let lacks = if lacks > 0 && demand.count <= SMALL_BROOD { demand.count } else { lacks };
         let count = lacks.min(demand.count - brood.size).min(brood.size * BROOD_GROWTH);
         if !is_taken || count == 0 {
             return Ok(Counting::Nothing);
